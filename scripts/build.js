@@ -1,0 +1,30 @@
+// Bundles src/ into dist/. With --types it also writes the library's declarations.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
+
+rmSync(join(root, "dist", "chunks"), { recursive: true, force: true });
+
+await build({
+  ...common,
+  entryPoints: { index: "src/index.ts", cli: "src/cli/launch.ts" },
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
+  packages: "external",
+});
+
+if (process.argv.includes("--types")) {
+  const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
+  rmSync(join(root, "dist", "types"), { recursive: true, force: true });
+  execFileSync(process.execPath, [tsc, "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"], {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
+  });
+}

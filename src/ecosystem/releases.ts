@@ -1,0 +1,73 @@
+/** A DuckDB release that the registry builds every extension for. */
+export interface ReleaseLine {
+  /** The key under `repo:` that pins the revision built for this line. Without it, `ref` is built. */
+  refKey: string;
+  duckdb: string;
+  ciToolsBranch: string;
+}
+
+export const NEWEST_LINE: ReleaseLine = { refKey: "ref", duckdb: "v2.0.0", ciToolsBranch: "v2.0-cyanoptera" };
+
+/** Newest first. */
+export const RELEASE_LINES: readonly ReleaseLine[] = [
+  NEWEST_LINE,
+  { refKey: "variegata", duckdb: "v1.5.6", ciToolsBranch: "v1.5-variegata" },
+  { refKey: "andium", duckdb: "v1.4.5", ciToolsBranch: "v1.4-andium" },
+];
+
+/** The stable C API that every line has. */
+export const PORTABLE_C_API = "v1.2.0";
+
+/** Each version of the stable C API, newest first, with the first DuckDB release that has it. */
+export const STABLE_C_APIS: readonly { api: string; since: string }[] = [
+  { api: "v1.5.6", since: "v1.5.6" },
+  { api: PORTABLE_C_API, since: "v1.2.0" },
+];
+
+/** From this release on, DuckDB looks up `<name>_init_c_api_v2` in a `C_STRUCT_UNSTABLE` binary. */
+export const C_API_V2_SINCE = "v2.0.0";
+
+/** From this release on, DuckDB no longer calls the C++ entry point `<name>_init`. */
+export const LEGACY_ENTRY_REMOVED_IN = "v1.4.0";
+
+/** `1.5.6` and `v1.5.6` both give `v1.5.6`; anything that is not a release number gives `undefined`. */
+export function parseRelease(text: string): string | undefined {
+  const match = /^v?(\d{1,4})\.(\d{1,4})\.(\d{1,4})$/.exec(text);
+  return match ? `v${match.slice(1).map(Number).join(".")}` : undefined;
+}
+
+export function releaseParts(release: string): [major: number, minor: number, patch: number] {
+  const [major = 0, minor = 0, patch = 0] = release.replace(/^v/, "").split(".").map(Number);
+  return [major, minor, patch];
+}
+
+/** Negative when `a` is the older one. */
+export function compareReleases(a: string, b: string): number {
+  const [left, right] = [releaseParts(a), releaseParts(b)];
+  return left[0] - right[0] || left[1] - right[1] || left[2] - right[2];
+}
+
+export function newestStableCApi(release: string): string | undefined {
+  return STABLE_C_APIS.find(({ since }) => compareReleases(release, since) >= 0)?.api;
+}
+
+/** The line that has this release's major and minor number. */
+export function lineOf(release: string): ReleaseLine | undefined {
+  const series = (text: string): string => releaseParts(text).slice(0, 2).join(".");
+  return RELEASE_LINES.find((line) => series(line.duckdb) === series(release));
+}
+
+/** The DuckDB release behind a version of the `duckdb` or `libduckdb-sys` crate: `1.10505.0` is `v1.5.5`. */
+export function releaseOfCrate(crateVersion: string): string {
+  const [major, minor, patch] = releaseParts(crateVersion.replace(/[-+].*/, ""));
+  if (minor < 10000) return `v${major}.${minor}.${patch}`;
+  return `v${Math.floor(minor / 10000)}.${Math.floor(minor / 100) % 100}.${minor % 100}`;
+}
+
+/** The first version of the `duckdb` and `libduckdb-sys` crates for a DuckDB release. */
+export function crateOfRelease(release: string): string {
+  const [major, minor, patch] = releaseParts(release);
+  return compareReleases(release, "v1.5.0") < 0
+    ? `${major}.${minor}.${patch}`
+    : `1.${major * 10000 + minor * 100 + patch}.0`;
+}

@@ -1,0 +1,53 @@
+import { spawnSync } from "node:child_process";
+import { errorCode } from "./errors.js";
+
+export interface RunOptions {
+  cwd?: string;
+  /** Laid over the current environment; `undefined` removes a variable. */
+  env?: Record<string, string | undefined>;
+  input?: string | Uint8Array;
+  timeoutMs?: number;
+  /** Sends the program's output to our stderr as it comes, instead of capturing it. */
+  showOutput?: boolean;
+}
+
+export interface RunResult {
+  ok: boolean;
+  status: number | null;
+  signal: string | null;
+  /** The program is not installed. */
+  missing: boolean;
+  timedOut: boolean;
+  bytes: Buffer;
+  stdout: string;
+  stderr: string;
+}
+
+const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
+
+/** Runs a program to its end, never through a shell. It does not throw. */
+export function run(program: string, args: readonly string[], options: RunOptions = {}): RunResult {
+  const output = options.showOutput ? 2 : "pipe";
+  const result = spawnSync(program, args, {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    input: options.input,
+    timeout: options.timeoutMs,
+    maxBuffer: MAX_OUTPUT_BYTES,
+    stdio: [options.input === undefined ? "ignore" : "pipe", output, output],
+    windowsHide: true,
+  });
+  const bytes = result.stdout ?? Buffer.alloc(0);
+  return {
+    ok: result.status === 0,
+    status: result.status,
+    signal: result.signal,
+    missing: errorCode(result.error) === "ENOENT",
+    timedOut: errorCode(result.error) === "ETIMEDOUT",
+    bytes,
+    get stdout() {
+      return bytes.toString("utf8");
+    },
+    stderr: result.stderr?.toString("utf8") ?? result.error?.message ?? "",
+  };
+}
