@@ -1,0 +1,34 @@
+import parseSemver from "semver/functions/parse.js";
+import { quote } from "../support/text.js";
+import { type CheckResult, checked, problem } from "./problem.js";
+
+export type Stability = "unstable" | "pre-release" | "stable";
+
+const COMMIT_HASH = /^[0-9a-f]{7,40}$/;
+const DATE_STAMP = /^20\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])\d{0,6}$/;
+const FORMS = "`0.1.0` (pre-release), `1.0.0` (stable) or a commit hash of 7 to 40 lower-case hex digits (unstable)";
+
+/** The stability tier, or `null` for a date stamp and for what is not a version. */
+export function classifyExtensionVersion(version: string): Stability | null {
+  if (DATE_STAMP.test(version)) return null;
+  if (COMMIT_HASH.test(version)) return "unstable";
+  const parsed = /^v?\d\S*$/.test(version) ? parseSemver(version) : null;
+  if (!parsed) return null;
+  return parsed.major === 0 || parsed.prerelease.length > 0 ? "pre-release" : "stable";
+}
+
+export function validateExtensionVersion(version: string): CheckResult {
+  if (DATE_STAMP.test(version)) {
+    const message = `${quote(version)} is a date stamp, which tells users nothing of the extension's stability.`;
+    return checked(problem("version/date-stamp", message, `Write ${FORMS}.`));
+  }
+  if (classifyExtensionVersion(version) === null) {
+    const help = /^\d+\.\d+$/.test(version) ? `Write all three numbers: \`${version}.0\`.` : `Write ${FORMS}.`;
+    return checked(
+      problem("version/not-a-version", `${quote(version)} is not a version, so it has no stability tier.`, help),
+    );
+  }
+  if (!version.startsWith("v")) return checked();
+  const message = `${quote(version)} is written as a tag; the submission guide and Cargo take no leading v.`;
+  return checked(problem("version/v-prefix", message, `Write ${quote(version.slice(1))}.`));
+}
