@@ -4,4 +4,9 @@ export { type PlatformOptions, validateExcludedPlatforms, validatePlatform } fro
 export type { CheckResult, Preset, Problem, Severity } from "./fields/problem.js";
 export { type PanicPolicy, type ReleaseProfile, validateReleaseProfile } from "./fields/profile.js";
 export { classifyExtensionVersion, type Stability, validateExtensionVersion } from "./fields/version.js";
+export { generateScaffold } from "./scaffold/generate.js";
+export type { ScaffoldOptions } from "./scaffold/options.js";
+export type { StarterKind } from "./scaffold/starters.js";
+export type { ScaffoldFile } from "./scaffold/template-files.js";
+export type { TemplateId } from "./scaffold/templates/definition.js";
 export { UserError } from "./support/errors.js";

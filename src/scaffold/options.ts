@@ -1,0 +1,61 @@
+import { PLACEHOLDER_MAINTAINER, placeholderRepository } from "../ecosystem/placeholders.js";
+import { type StarterFunction, type StarterKind, starterFunction } from "./starters.js";
+import type { Template, TemplateId } from "./templates/definition.js";
+import { findKind, findTemplate } from "./templates/index.js";
+
+export interface ScaffoldOptions {
+  name: string;
+  description?: string;
+  /** Defaults to `0.1.0`. */
+  version?: string;
+  /** An SPDX id or expression. Defaults to `MIT`. */
+  license?: string;
+  /** GitHub handles. Defaults to a placeholder that `validate` warns of. */
+  maintainers?: readonly string[];
+  /** `owner/repo`. Defaults to a placeholder that `validate` warns of. */
+  github?: string;
+  /** The branch that the descriptor names. Defaults to `main`. */
+  ref?: string;
+  excludedPlatforms?: readonly string[];
+  /** Defaults to `rust`. */
+  template?: TemplateId;
+  /** Defaults to `scalar` alone. */
+  starters?: readonly StarterKind[];
+  /** For the copyright notice. Defaults to this year. */
+  year?: number;
+}
+
+export interface ProjectPlan extends Required<Omit<ScaffoldOptions, "template" | "starters">> {
+  template: Template;
+  starters: StarterFunction[];
+}
+
+export const DEFAULTS = {
+  description: (name: string): string => `The ${name} extension for DuckDB`,
+  version: "0.1.0",
+  license: "MIT",
+  ref: "main",
+  template: "rust",
+  starters: ["scalar"],
+} as const;
+
+const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+export function planProject(options: ScaffoldOptions): ProjectPlan {
+  const { name } = options;
+  const template = findTemplate(options.template ?? DEFAULTS.template);
+  const kinds = distinct(options.starters?.length ? options.starters : DEFAULTS.starters);
+  return {
+    name,
+    description: options.description ?? DEFAULTS.description(name),
+    version: options.version ?? DEFAULTS.version,
+    license: options.license ?? DEFAULTS.license,
+    maintainers: options.maintainers?.length ? distinct(options.maintainers) : [PLACEHOLDER_MAINTAINER],
+    github: options.github ?? placeholderRepository(name),
+    ref: options.ref ?? DEFAULTS.ref,
+    excludedPlatforms: distinct(options.excludedPlatforms ?? []),
+    template,
+    starters: kinds.map((kind) => starterFunction(name, findKind(template, kind))),
+    year: options.year ?? new Date().getFullYear(),
+  };
+}

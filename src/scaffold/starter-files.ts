@@ -1,0 +1,29 @@
+import { csvRow } from "./quoting.js";
+import { STARTERS, type StarterFunction } from "./starters.js";
+import { renderFile, renderPart, type ScaffoldFile } from "./template-files.js";
+import type { Template } from "./templates/definition.js";
+
+export const FUNCTION_CSV = "docs/function_descriptions.csv";
+export const FUNCTION_CSV_COLUMNS = ["function", "description", "comment", "example"];
+
+/** The source file and the SQLLogicTest of one function. */
+export function starterFiles(template: Template, extension: string, starter: StarterFunction): ScaffoldFile[] {
+  const { kind, name, stem } = starter;
+  const variables = { name: extension, function: name, kind, stem, ...template.starterVariables?.(starter, extension) };
+  const testParts = ["common/parts/test-header", `common/starters/${kind}`, `${template.id}/starters/${kind}`]
+    .map((part) => renderPart(`${part}.test`, variables))
+    .filter(Boolean);
+  return [
+    {
+      path: `src/${stem}.${template.sourceExtension}`,
+      content: renderFile(`${template.id}/starters/${kind}.${template.sourceExtension}`, variables),
+    },
+    { path: `test/sql/${stem}.test`, content: `${testParts.join("\n\n")}\n` },
+  ];
+}
+
+export function functionCsvRow({ kind, name }: StarterFunction, columns = FUNCTION_CSV_COLUMNS): string {
+  const { description, example } = STARTERS[kind];
+  const cells = new Map(Object.entries({ function: name, description, example: example(name) }));
+  return csvRow(columns.map((column) => cells.get(column) ?? ""));
+}

@@ -1,0 +1,58 @@
+import { NEWEST_LINE } from "../../ecosystem/releases.js";
+import type { Variables } from "../render.js";
+import type { StarterFunction, StarterKind } from "../starters.js";
+
+export type TemplateId = "rust" | "c" | "cpp";
+
+export interface Submodule {
+  path: string;
+  url: string;
+  branch?: string;
+  /** Checked out after the clone, as `git submodule add` takes branches only. */
+  tag?: string;
+}
+
+export const CI_TOOLS: Submodule = {
+  path: "extension-ci-tools",
+  url: "https://github.com/duckdb/extension-ci-tools.git",
+  branch: NEWEST_LINE.ciToolsBranch,
+};
+
+/** A line that makes a function known to the build. It goes above the marker, with the marker's indent. */
+export interface Registration {
+  file: string;
+  marker: string;
+  line: string;
+  /** For lines that the language's formatter keeps in order. */
+  sorted?: boolean;
+}
+
+/**
+ * What sets one language apart. Its files are under `templates/<id>/`:
+ *
+ * - `project/` is copied whole, over `templates/common/project/`.
+ * - `parts/` fills the shared files: `readme-build.md`, and if present `gitignore` and `workflow-jobs.yml`.
+ * - `starters/<kind>.<sourceExtension>` becomes `src/<stem>.<sourceExtension>`. A `starters/<kind>.test` is
+ *   appended to the shared test of that kind, if there is one.
+ */
+export interface Template {
+  id: TemplateId;
+  /** Its line at the prompt. */
+  summary: string;
+  language: string;
+  build: string;
+  toolchains: readonly string[];
+  submodules: readonly Submodule[];
+  sourceExtension: string;
+  /** The kinds that it cannot offer, each with the reason. */
+  refusedKinds: Partial<Record<StarterKind, string>>;
+  /** The command that builds and tests a new project. */
+  buildCommand: string;
+  registrations(starter: StarterFunction, extension: string): Registration[];
+  /** Placeholders of its own, for `project/` and `parts/`. */
+  variables?(project: { name: string; version: string; description: string; license: string }): Variables;
+  /** Placeholders of its own, for `starters/`. */
+  starterVariables?(starter: StarterFunction, extension: string): Variables;
+}
+
+export const NO_COLLATIONS_IN_C_API = "DuckDB's stable C API has no way to register a collation";

@@ -1,0 +1,44 @@
+import semver from "semver";
+import { tomlString } from "../quoting.js";
+import { CI_TOOLS, NO_COLLATIONS_IN_C_API, type Template } from "./definition.js";
+
+// Names vary in length, and `cargo fmt --check` must pass whatever they are. These are rustfmt's limits.
+const MAX_LINE_WIDTH = 100;
+const MAX_ARGUMENTS_WIDTH = 60;
+
+function entryPointArguments(extension: string): string {
+  const symbol = `${extension}_init_c_api`;
+  const oneLine = `${symbol}, register`;
+  return oneLine.length <= MAX_ARGUMENTS_WIDTH ? oneLine : `\n    ${symbol},\n    register\n`;
+}
+
+function nameConstant(name: string): string {
+  const oneLine = `const NAME: &str = "${name}";`;
+  const nextLine = `    "${name}";`;
+  const wraps = oneLine.length > MAX_LINE_WIDTH && nextLine.length <= MAX_LINE_WIDTH;
+  return wraps ? `const NAME: &str =\n${nextLine}` : oneLine;
+}
+
+export const RUST: Template = {
+  id: "rust",
+  summary: "Rust on the stable C API: memory-safe, and one binary for every DuckDB release",
+  language: "Rust",
+  build: "cargo",
+  toolchains: ["rust", "python3"],
+  submodules: [CI_TOOLS],
+  sourceExtension: "rs",
+  refusedKinds: { collation: NO_COLLATIONS_IN_C_API },
+  buildCommand: "make configure release test",
+  registrations: ({ stem }) => [
+    { file: "src/lib.rs", marker: "duckext:modules", line: `mod ${stem};`, sorted: true },
+    { file: "src/lib.rs", marker: "duckext:register", line: `${stem}::register(connection)?;` },
+  ],
+  variables: ({ name, version, description, license }) => ({
+    // Cargo takes semantic versions only, while an extension's may be a git hash.
+    crate_version: tomlString(semver.valid(version) ? version.replace(/^v/, "") : "0.0.0"),
+    description_toml: tomlString(description),
+    license_toml: tomlString(license),
+    entry_point_arguments: entryPointArguments(name),
+  }),
+  starterVariables: ({ name }) => ({ name_constant: nameConstant(name) }),
+};

@@ -1,0 +1,21 @@
+# What the DuckDB community registry builds and shows. `duckext validate` checks it.
+extension:
+  name: {{name_yaml}}
+  description: {{description_yaml}}
+  version: {{version_yaml}}
+  language: {{language}}
+  build: {{build}}
+  license: {{license_yaml}}
+  {{descriptor_lists}}
+  maintainers:
+    {{maintainers_yaml}}
+
+repo:
+  github: {{github_yaml}}
+  # The registry wants a full commit hash here. `duckext submit` pins it in the copy that it sends.
+  ref: {{ref_yaml}}
+
+docs:
+  hello_world: |
+    {{examples}}
+  extended_description: {{description_yaml}}

@@ -1,0 +1,35 @@
+name: Extension CI
+
+on:
+  push:
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  {{workflow_jobs}}
+  validate:
+    name: Validate for the registry
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 22
+      - run: npx --yes duckext@{{duckext_version}} validate
+
+  # The registry runs this same workflow. Keep the name, toolchains and exclusions as in description.yml.
+  distribution:
+    name: Build and test on each platform
+    uses: duckdb/extension-ci-tools/.github/workflows/_extension_distribution.yml@{{ci_tools_branch}}
+    with:
+      extension_name: {{name_yaml}}
+      duckdb_version: {{duckdb_version}}
+      ci_tools_version: {{ci_tools_branch}}
+      {{workflow_lists}}
