@@ -1,0 +1,14 @@
+/** One DuckDB release, installed in the cache. All paths are absolute. */
+export interface Engine {
+  /** Such as `v1.5.6`. */
+  release: string;
+  source: "npm" | "python";
+  /** The folder that npm or pip installed into. */
+  dir: string;
+  /** The shared object that holds DuckDB: `libduckdb` from npm, or the `_duckdb` module from Python. */
+  library: string;
+  /** The Node.js or Python that can load it. */
+  interpreter: string;
+}
+
+export type Log = (message: string) => void;
