@@ -1,0 +1,45 @@
+import { type Format, machineName, readUInt64, records, region, startsWith, symbolAt } from "./format.js";
+
+const MACHINES = { 3: "i686", 40: "arm", 62: "amd64", 183: "arm64", 243: "riscv" };
+const ET_DYN = 3;
+const SHT_DYNSYM = 11;
+const SHN_UNDEF = 0;
+const STB_LOCAL = 0;
+const SEGMENT_BYTES = 56;
+const SECTION_BYTES = 64;
+const SYMBOL_BYTES = 24;
+
+function readExports(bytes: Buffer): string[] | undefined {
+  // Taking each segment proves that the file holds all that its headers promise.
+  for (const segment of records(bytes, readUInt64(bytes, 32), bytes.readUInt16LE(56), SEGMENT_BYTES)) {
+    region(bytes, readUInt64(segment, 8), readUInt64(segment, 32));
+  }
+  const sections = [...records(bytes, readUInt64(bytes, 40), bytes.readUInt16LE(60), SECTION_BYTES)];
+  const contents = (section: Buffer): Buffer => region(bytes, readUInt64(section, 24), readUInt64(section, 32));
+  const symbolSection = sections.find((section) => section.readUInt32LE(4) === SHT_DYNSYM);
+  const nameSection = symbolSection && sections[symbolSection.readUInt32LE(40)];
+  if (!symbolSection || !nameSection) return undefined;
+
+  const [symbols, names] = [contents(symbolSection), contents(nameSection)];
+  const exports: string[] = [];
+  for (const symbol of records(symbols, 0, Math.floor(symbols.length / SYMBOL_BYTES), SYMBOL_BYTES)) {
+    const isExported = symbol.readUInt16LE(6) !== SHN_UNDEF && symbol.readUInt8(4) >> 4 !== STB_LOCAL;
+    if (isExported) exports.push(symbolAt(names, symbol.readUInt32LE(0)));
+  }
+  return exports;
+}
+
+export const elf: Format = {
+  name: "ELF",
+  recognizes: (bytes) => startsWith(bytes, "7f454c46"),
+  read(bytes) {
+    const [is64Bit, isLittleEndian] = [bytes.readUInt8(4) === 2, bytes.readUInt8(5) === 1];
+    const word = (offset: number): number => (isLittleEndian ? bytes.readUInt16LE(offset) : bytes.readUInt16BE(offset));
+    return {
+      machines: [machineName(MACHINES, word(18))],
+      shared: word(16) === ET_DYN,
+      // Every platform of the registry is 64-bit and little-endian.
+      exports: is64Bit && isLittleEndian ? readExports(bytes) : undefined,
+    };
+  },
+};

@@ -1,0 +1,40 @@
+import { PLATFORMS } from "../ecosystem/platforms.js";
+import type { FormatName } from "./formats/format.js";
+import type { SharedLibrary } from "./library.js";
+
+const FORMATS = new Map<string, FormatName>([
+  ["linux", "ELF"],
+  ["freebsd", "ELF"],
+  ["osx", "Mach-O"],
+  ["windows", "PE"],
+  ["wasm", "WebAssembly"],
+]);
+
+/** Whether a library can run on a platform. `undefined` when the platform's name does not tell. */
+export function fitsPlatform(library: SharedLibrary, platform: string): boolean | undefined {
+  const [system = "", machine] = platform.split("_");
+  if (!FORMATS.has(system)) return undefined;
+  if (FORMATS.get(system) !== library.format) return false;
+  if (system === "wasm") return true;
+  return machine === "amd64" || machine === "arm64" ? library.machines.includes(machine) : undefined;
+}
+
+function usesMusl(): boolean {
+  const report = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+  return report.header.glibcVersionRuntime === undefined;
+}
+
+/** DuckDB's name for this machine. */
+export function hostPlatform(): string {
+  const systems: Record<string, string> = { darwin: "osx", win32: "windows" };
+  const machines: Record<string, string> = { x64: "amd64", ia32: "i686" };
+  const suffix = process.platform === "linux" && usesMusl() ? "_musl" : "";
+  return `${systems[process.platform] ?? process.platform}_${machines[process.arch] ?? process.arch}${suffix}`;
+}
+
+/** This machine's platform if the library fits it, or else the first that it does fit. */
+export function likeliestPlatform(library: SharedLibrary): string | undefined {
+  // The wasm platforms differ only in compiler flags, which leave no sure trace.
+  if (library.format === "WebAssembly") return undefined;
+  return [hostPlatform(), ...PLATFORMS].find((platform) => fitsPlatform(library, platform));
+}

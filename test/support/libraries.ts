@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { tempDir } from "./files.js";
+import { mustRun } from "./run.js";
+
+/** What `crossCompile` takes, for `needs`. */
+export const CROSS_TOOLS = ["clang", "ld.lld"];
+
+const MACOS_LINK = ["-shared", "-Wl,-undefined,dynamic_lookup", "-mlinker-version=600"];
+
+const TARGETS = {
+  linux_amd64: ["x86_64-linux-gnu", "-shared", "-fPIC"],
+  linux_arm64: ["aarch64-linux-gnu", "-shared", "-fPIC"],
+  osx_amd64: ["x86_64-apple-macos11", ...MACOS_LINK],
+  osx_arm64: ["arm64-apple-macos11", ...MACOS_LINK],
+  windows_amd64: ["x86_64-pc-windows-msvc", "-shared", "-Wl,-noentry"],
+  windows_amd64_mingw: ["x86_64-w64-windows-gnu", "-shared", "-Wl,--entry=internal_init_c_api"],
+  windows_arm64: ["aarch64-pc-windows-msvc", "-shared", "-Wl,-noentry"],
+  wasm_eh: ["wasm32", "-Wl,--no-entry,--export-dynamic,--allow-undefined"],
+};
+
+export const CROSS_PLATFORMS = Object.keys(TARGETS);
+
+/** A real library for `platform` that exports `symbol`, beside a hidden and an imported look-alike. */
+export function crossCompile(platform, symbol) {
+  const dir = tempDir({
+    "library.c": `
+      #ifdef _WIN32
+      #define EXPORT __declspec(dllexport)
+      static int imported_init_c_api(void) { return 1; }
+      #else
+      #define EXPORT __attribute__((visibility("default")))
+      EXPORT int imported_init_c_api(void);
+      #endif
+      int internal_init_c_api(void) { return imported_init_c_api(); }
+      EXPORT int ${symbol}(void) { return internal_init_c_api(); }`,
+  });
+  const [target, ...flags] = TARGETS[platform];
+  const linker = platform.startsWith("wasm") ? [] : ["-fuse-ld=lld"];
+  const common = ["-nostdlib", "-fvisibility=hidden", "library.c", "-o", "library.out"];
+  mustRun("clang", [`--target=${target}`, ...linker, ...flags, ...common], { cwd: dir });
+  return readFileSync(join(dir, "library.out"));
+}
+
+/** A library for this machine, from one C file. */
+export function compileLibrary(source, ...flags) {
+  const dir = tempDir({ "library.c": source });
+  mustRun("cc", ["-shared", "-fPIC", ...flags, "library.c", "-o", "library.out"], { cwd: dir });
+  return readFileSync(join(dir, "library.out"));
+}
