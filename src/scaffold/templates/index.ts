@@ -2,11 +2,13 @@ import { UserError } from "../../support/errors.js";
 import { closest } from "../../support/suggest.js";
 import { quote } from "../../support/text.js";
 import { STARTER_KINDS, type StarterKind } from "../starters.js";
+import { C } from "./c.js";
+import { CPP } from "./cpp.js";
 import type { Template } from "./definition.js";
 import { RUST } from "./rust.js";
 
 /** In the order of the prompt. */
-export const TEMPLATES: readonly Template[] = [RUST];
+export const TEMPLATES: readonly Template[] = [RUST, C, CPP];
 
 function unknown(what: string, typed: string, known: readonly string[]): UserError {
   const meant = closest(typed, known);
