@@ -1,3 +1,4 @@
+export { type FunctionNameOptions, validateFunctionName } from "./fields/function-name.js";
 export { validateSpdxLicense } from "./fields/license.js";
 export { type NameOptions, validateExtensionName } from "./fields/name.js";
 export { type PlatformOptions, validateExcludedPlatforms, validatePlatform } from "./fields/platform.js";

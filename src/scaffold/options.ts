@@ -1,4 +1,6 @@
 import { PLACEHOLDER_MAINTAINER, placeholderRepository } from "../ecosystem/placeholders.js";
+import { UserError } from "../support/errors.js";
+import { optionProblems, refuseErrors } from "./checks.js";
 import { type StarterFunction, type StarterKind, starterFunction } from "./starters.js";
 import type { Template, TemplateId } from "./templates/definition.js";
 import { findKind, findTemplate } from "./templates/index.js";
@@ -43,6 +45,8 @@ const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 export function planProject(options: ScaffoldOptions): ProjectPlan {
   const { name } = options;
+  if (typeof name !== "string") throw new UserError("The extension has no name.", "Give the `name` option.");
+  refuseErrors(optionProblems(options));
   const template = findTemplate(options.template ?? DEFAULTS.template);
   const kinds = distinct(options.starters?.length ? options.starters : DEFAULTS.starters);
   return {

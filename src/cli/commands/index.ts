@@ -1,9 +1,11 @@
 import type { Command } from "../command.js";
 import { inspectCommand } from "./inspect.js";
+import { newCommand } from "./new.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
   // Create
+  newCommand,
   // Check
   // Build
   inspectCommand,
