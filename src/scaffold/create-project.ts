@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
@@ -7,7 +7,7 @@ import type { ProjectPlan } from "./options.js";
 import { submoduleSteps } from "./submodules.js";
 import type { ScaffoldFile } from "./template-files.js";
 import type { Submodule } from "./templates/definition.js";
-import { allOrNothing, remove, type Transaction } from "./transaction.js";
+import { allOrNothing, isTaken, remove, type Transaction } from "./transaction.js";
 
 export interface GitSetup {
   git: boolean;
@@ -25,7 +25,7 @@ export const hasRepository = (dir: string): boolean => existsSync(join(dir, ".gi
 export const filesIn = (dir: string): string[] => readdirSync(dir).filter((entry) => entry !== ".git");
 
 export function refuseOccupied(dir: string): void {
-  if (!lstatSync(dir, { throwIfNoEntry: false })) return;
+  if (!isTaken(dir)) return;
   const help = "Name a new or an empty folder.";
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(`${quote(dir)} exists and is not a folder.`, help);
@@ -48,10 +48,16 @@ function initRepository(dir: string, branch: string, transaction: Transaction): 
 
 function addSubmodules(dir: string, submodules: readonly Submodule[], transaction: Transaction): string | undefined {
   const paths = submodules.map(({ path }) => path);
+  const storeOf = (path: string): string => join(dir, ".git", "modules", path);
+  const neverCloned = paths.filter((path) => !isTaken(storeOf(path)));
   transaction.onUndo(() => {
-    // The repository may be the user's own, which stays.
+    // The repository may be the user's own, which stays. A clone left in it would make the next try fail.
     git(dir, ["update-index", "--force-remove", "--", ".gitmodules", ...paths]);
     for (const path of paths) remove(join(dir, path));
+    for (const path of neverCloned) {
+      git(dir, ["config", "--local", "--remove-section", `submodule.${path}`]);
+      remove(storeOf(path));
+    }
   });
   const failed = submoduleSteps(submodules).find((step) => !git(dir, step, { showOutput: true }).ok);
   return failed && `git ${failed.join(" ")} failed.`;

@@ -20,10 +20,6 @@ export function tomlString(text: string): string {
   return escapeUnsafe(JSON.stringify(text));
 }
 
-export function csvRow(cells: readonly string[]): string {
-  return cells.map((cell) => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(",");
-}
-
 /** Text that Markdown could take for markup goes in a fence, where it needs no escapes. */
 export function markdownText(text: string): string {
   if (/^\p{L}[\p{L}\p{N} .,;:!?'"()/+%-]*$/u.test(text.replace(/(?<=[a-z\d])_(?=[a-z\d])/gi, ""))) return text;

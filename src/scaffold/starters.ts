@@ -1,3 +1,5 @@
+import { BUILT_IN_FUNCTIONS } from "../ecosystem/sql-names.js";
+
 export const STARTER_KINDS = ["scalar", "table", "aggregate", "cast", "macro", "collation"] as const;
 export type StarterKind = (typeof STARTER_KINDS)[number];
 
@@ -69,9 +71,15 @@ export interface StarterFunction {
 
 const MAX_STEM_LENGTH = 48;
 
+/** An extension called `geometric` cannot have `geometric_mean`, which is DuckDB's. */
+function defaultName(extension: string, kind: StarterKind): string {
+  const name = `${extension}_${STARTERS[kind].suffix}`;
+  return BUILT_IN_FUNCTIONS.has(name) ? `${extension}_${kind}` : name;
+}
+
 /** The kind leads the stem, so that it is never a keyword or a file such as `lib.rs`. */
 export function starterFunction(extension: string, kind: StarterKind, name?: string): StarterFunction {
-  const sqlName = name ?? `${extension}_${STARTERS[kind].suffix}`;
+  const sqlName = name ?? defaultName(extension, kind);
   const ownPart = sqlName.startsWith(`${extension}_`) ? sqlName.slice(extension.length) : sqlName;
   const stem = `${kind}_${ownPart}`.toLowerCase().replace(/_+/g, "_").slice(0, MAX_STEM_LENGTH).replace(/_$/, "");
   // `test/sql/<extension>.test` is taken.

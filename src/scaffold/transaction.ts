@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { writeAtomically } from "../support/atomic-write.js";
@@ -15,6 +15,9 @@ export interface Transaction {
   /** Throws `Cancelled` if the user has interrupted. */
   checkpoint(): Promise<void>;
 }
+
+/** A dangling link takes a path too. */
+export const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 export const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
 

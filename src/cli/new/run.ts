@@ -1,4 +1,4 @@
-import { basename, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { toExtensionName } from "../../fields/name.js";
 import { optionProblems, refuseErrors } from "../../scaffold/checks.js";
 import { createProject, filesIn, type GitSetup, refuseOccupied } from "../../scaffold/create-project.js";
@@ -39,10 +39,12 @@ function nameWithoutAsking(flags: NewFlags, given: Answers): string {
 
 async function gatherRequest(flags: NewFlags, interactive: boolean): Promise<Request> {
   const given = answersOfFlags(flags);
-  if (flags.dir !== undefined) refuseOccupied(flags.dir);
+  // Files go to the normalized path, so that is the one to check: `missing/../full` does not exist, but `full` does.
+  const named = flags.dir === undefined ? undefined : join(flags.dir, ".");
+  if (named !== undefined) refuseOccupied(named);
   // In an empty folder that has the extension's name, the user does not want a second one inside it.
   const nameOfEmptyHere = flags.dir === undefined && filesIn(".").length === 0 ? nameOfFolder(".") : undefined;
-  const folderFor = (name: string): string => flags.dir ?? (name === nameOfEmptyHere ? "." : name);
+  const folderFor = (name: string): string => named ?? (name === nameOfEmptyHere ? "." : name);
   const ownRepository = given.github ?? readSurroundings(folderFor(given.name ?? ".")).github;
   refuseErrors(optionProblems({ ...given, github: ownRepository }));
 
