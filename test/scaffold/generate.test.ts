@@ -1,0 +1,107 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { generateScaffold, UserError, validateFunctionName } from "../../src/index.js";
+import { csvRecords } from "../../src/scaffold/csv.js";
+import { run } from "../support/run.js";
+import { needs, venvTool } from "../support/tools.js";
+import { COMBINATIONS, POND, scaffold, scaffoldOnDisk } from "./support.js";
+
+const WORKFLOW = ".github/workflows/extension-ci.yml";
+const documentedNames = (files) =>
+  csvRecords(files["docs/function_descriptions.csv"])
+    .slice(1)
+    .map(([name]) => name);
+
+test.for([{ template: "rust", starters: ["scalar", "table", "aggregate", "cast", "macro"] }])(
+  "the whole $template tree",
+  async (options) => {
+    const files = generateScaffold({ ...POND, ...options, excludedPlatforms: ["wasm_mvp", "wasm_eh"], year: 2026 });
+    const tree = files.map(({ path, content }) => `======== ${path}\n${content}`).join("");
+    await expect(tree).toMatchFileSnapshot(`snapshots/${options.template}.txt`);
+  },
+);
+
+test("the default project has the submission guide's eleven files, a README and a licence", () => {
+  expect(Object.keys(scaffold())).toEqual(
+    expect.arrayContaining([
+      ...["Cargo.toml", "Makefile", "extension_config.cmake", "src/lib.rs", "src/wasm_lib.rs", "description.yml"],
+      ...["test/sql/pond.test", WORKFLOW, ".gitmodules", ".gitignore", ".cargo/config.toml", "README.md", "LICENSE"],
+    ]),
+  );
+});
+
+describe.for(COMBINATIONS)("$template with $starters", (options) => {
+  test("gives each starter a source file, a SQL test and a documented row", () => {
+    const files = scaffold(options);
+    const names = documentedNames(files);
+    expect(names).toHaveLength(options.starters.length);
+    for (const [index, kind] of options.starters.entries()) {
+      const own = Object.keys(files).filter((path) => path.includes(`/${kind}_`));
+      expect(own).toEqual([expect.stringMatching(/^src\//), expect.stringMatching(/^test\/sql\/.*\.test$/)]);
+      for (const path of own) expect(files[path]).toContain(names[index]);
+    }
+    expect(Object.values(files).join("")).not.toMatch(/\{\{\w+\}\}/);
+  });
+
+  test("has a workflow that passes actionlint", (context) => {
+    needs(context, "actionlint");
+    const dir = scaffoldOnDisk({ ...options, excludedPlatforms: ["wasm_mvp"] });
+    expect(run(venvTool("actionlint"), [join(dir, WORKFLOW)])).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+});
+
+test.for(["rust", "c", "cpp"])("the %s workflow builds what the descriptor describes", (template) => {
+  const files = scaffold({ template, excludedPlatforms: ["wasm_eh", "osx_arm64", "wasm_eh"] });
+  const { extension } = parse(files["description.yml"]);
+  const { uses, with: inputs } = parse(files[WORKFLOW]).jobs.distribution;
+  expect(uses).toContain("duckdb/extension-ci-tools/.github/workflows/_extension_distribution.yml@");
+  expect(extension.excluded_platforms).toBe("wasm_eh;osx_arm64");
+  expect([inputs.extension_name, inputs.extra_toolchains, inputs.exclude_archs]).toEqual([
+    "pond",
+    extension.requires_toolchains,
+    extension.excluded_platforms,
+  ]);
+});
+
+test("a starter never gets the name of a built-in", () => {
+  expect(validateFunctionName("geometric_mean").valid).toBe(false);
+  expect(documentedNames(scaffold({ name: "geometric", starters: ["aggregate"] }))).toEqual(["geometric_aggregate"]);
+});
+
+test("a starter's test does not replace the extension's own", () => {
+  const tests = Object.keys(scaffold({ name: "scalar_greet" })).filter((path) => path.endsWith(".test"));
+  expect(tests).toEqual(["test/sql/scalar_greet.test", "test/sql/scalar_greet_fn.test"]);
+});
+
+describe("the licence", () => {
+  test.for(["MIT", "BSD-3-Clause", "BSD-2-Clause", "ISC", "0BSD"])("%s names the year and the holder", (license) => {
+    const text = scaffold({ license, year: 2031 }).LICENSE;
+    expect(text.match(/^\s*Copyright.*/gm).map((line) => line.trim())).toEqual(["Copyright (c) 2031 example"]);
+    expect(text).toMatch(/provided .*"AS IS"/i);
+  });
+
+  test("keeps the blanks that are part of its text", () => {
+    expect(scaffold({ license: "Apache-2.0" }).LICENSE).toContain("Copyright [yyyy] [name of copyright owner]");
+  });
+
+  test("has a file for each part of an expression, marked where there is no text for it", () => {
+    const files = scaffold({ license: "MIT OR Apache-2.0 WITH LLVM-exception" });
+    expect(files["LICENSE-MIT"]).toContain("Permission is hereby granted");
+    expect(files["LICENSE-Apache-2.0"]).toContain("Version 2.0, January 2004");
+    expect(files["LICENSE-LLVM-exception"]).toMatch(/^TODO: .*LLVM-exception\.html\n$/);
+  });
+});
+
+test.for([
+  [{ name: undefined }, "no name"],
+  [{ name: "my-ext" }, "hyphen"],
+  [{ license: "BSL 1.1" }, "BSL 1.1"],
+  [{ description: "a\0b" }, "not text"],
+  [{ description: "\ud83e" }, "not text"],
+  [{ template: "zig" }, "no template `zig`"],
+  [{ starters: ["collation"] }, "cannot have a collation"],
+])("the library refuses %j", ([options, cause]) => {
+  expect(() => scaffold(options)).toThrow(UserError);
+  expect(() => scaffold(options)).toThrow(cause);
+});
