@@ -1,0 +1,61 @@
+const C_START = /\/[/*]|(?<![\w])(?:u8|[uUL])?R"([^\s()\\]{0,16})\(|"|'(?:\\.[^'\n]{0,8}|[^\\'\n])'/g;
+const RUST_START = /\/[/*]|(?<![\w])[bc]?r(#{0,255})"|"|'(?:\\.[^'\n]{0,8}|[^\\'\n])'/g;
+
+const after = (text: string, closer: string, from: number): number => {
+  const at = text.indexOf(closer, from);
+  return at < 0 ? text.length : at + closer.length;
+};
+
+function nestedCommentEnd(text: string, from: number): number {
+  const marks = /\/\*|\*\//g;
+  marks.lastIndex = from;
+  for (let depth = 1, mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    depth += mark[0] === "/*" ? 1 : -1;
+    if (depth === 0) return marks.lastIndex;
+  }
+  return text.length;
+}
+
+function stringEnd(text: string, from: number, spansLines: boolean): number {
+  let at = from;
+  while (at < text.length && text[at] !== '"' && (spansLines || text[at] !== "\n")) at += text[at] === "\\" ? 2 : 1;
+  return Math.min(at + 1, text.length);
+}
+
+/**
+ * The code with its comments and the insides of its literals turned to spaces, so that patterns match code alone.
+ * Offsets stay as they are. A string keeps its first and last character.
+ */
+export function maskCode(text: string, language: "rust" | "c"): string {
+  const rust = language === "rust";
+  const starts = rust ? RUST_START : C_START;
+  const blank = (from: number, to: number): string =>
+    text.slice(from, to).replace(/[^\n]+/g, (run) => " ".repeat(run.length));
+  let masked = "";
+  starts.lastIndex = 0;
+  for (let match = starts.exec(text); match; match = starts.exec(text)) {
+    const [opener, rawMark] = match;
+    let end = starts.lastIndex;
+    if (opener === "//") end = after(text, "\n", end);
+    else if (opener === "/*") end = rust ? nestedCommentEnd(text, end) : after(text, "*/", end);
+    else if (opener === '"') end = stringEnd(text, end, rust);
+    else if (rawMark !== undefined) end = after(text, rust ? `"${rawMark}` : `)${rawMark}"`, end);
+    const quoted = opener === '"' && end - match.index > 1;
+    masked +=
+      text.slice(masked.length, match.index) +
+      (quoted ? `"${blank(match.index + 1, end - 1)}"` : blank(match.index, end));
+    starts.lastIndex = end;
+  }
+  return masked + text.slice(masked.length);
+}
+
+/** The offset just past the bracket that closes the one at `open`, in masked code. */
+export function closingOf(masked: string, open: number): number {
+  const opener = masked[open];
+  const closer = opener === "{" ? "}" : ")";
+  for (let at = open, depth = 0; at < masked.length; at++) {
+    if (masked[at] === opener) depth++;
+    else if (masked[at] === closer && --depth === 0) return at + 1;
+  }
+  return masked.length;
+}

@@ -1,0 +1,47 @@
+import type { Place, SourceFile } from "./source-file.js";
+import { entryOf, type Range, textOf, type YamlEntry, YamlError, type YamlNode } from "./yaml/nodes.js";
+import { tryParseYaml, type YamlDocument } from "./yaml/parse.js";
+
+export type Section = "extension" | "repo" | "docs";
+
+export const DESCRIPTOR_NAME = "description.yml";
+
+/** A `description.yml`, as the registry would read it. */
+export class Descriptor {
+  /** `undefined` when the file has no text, or does not parse. */
+  readonly document: YamlDocument | undefined;
+  readonly error: YamlError | undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    /** It is the registry's copy, not the author's. */
+    readonly inRegistry = false,
+  ) {
+    const parsed = tryParseYaml(file.text);
+    if (parsed instanceof YamlError) this.error = parsed;
+    else this.document = parsed;
+  }
+
+  get root(): YamlNode | undefined {
+    return this.document?.root;
+  }
+
+  entry(section: Section, key: string): YamlEntry | undefined {
+    return entryOf(entryOf(this.root, section)?.value, key);
+  }
+
+  /** The value as written, if it is a scalar other than null. */
+  text(section: Section, key: string): string | undefined {
+    return textOf(this.entry(section, key)?.value);
+  }
+
+  at({ start, end }: Range): Place {
+    return this.file.at(start, end);
+  }
+
+  /** Where the value stands, or else where it belongs. */
+  placeOf(section: Section, key: string): Place {
+    const range = this.entry(section, key)?.value ?? entryOf(this.root, section)?.key;
+    return range ? this.at(range) : this.file.at();
+  }
+}

@@ -1,0 +1,47 @@
+import { join } from "node:path";
+import { SourceFile } from "./source-file.js";
+import type { Tree } from "./tree/tree.js";
+import { kindAt } from "./tree/walk.js";
+
+/** Text to read in place of what is on disk, by shown path: the fixes that are not yet written. */
+export type Overrides = ReadonlyMap<string, Uint8Array>;
+
+/** A tree's files as text, each read once. */
+export class Files {
+  private readonly cache = new Map<string, SourceFile | undefined>();
+
+  constructor(
+    readonly tree: Tree,
+    /** The tree's root as reached from the user's arguments. */
+    readonly shownRoot: string,
+    private readonly overrides?: Overrides,
+  ) {}
+
+  get(path: string | undefined): SourceFile | undefined {
+    if (path === undefined) return undefined;
+    if (!this.cache.has(path)) {
+      const shown = join(this.shownRoot, path);
+      const content = this.overrides?.get(shown) ?? this.tree.read(path);
+      this.cache.set(path, content && new SourceFile(path, shown, content));
+    }
+    return this.cache.get(path);
+  }
+
+  getAll(paths: readonly string[]): SourceFile[] {
+    this.tree.preload?.(paths);
+    return paths.flatMap((path) => this.get(path) ?? []);
+  }
+
+  has(path: string): boolean {
+    return kindAt(this.tree, path) !== undefined;
+  }
+
+  /** An empty stand-in, so that a finding can point at a folder or at a file that should exist. */
+  named(path: string): SourceFile {
+    return new SourceFile(path, join(this.shownRoot, path));
+  }
+
+  get opened(): SourceFile[] {
+    return [...this.cache.values()].filter((file) => file !== undefined);
+  }
+}

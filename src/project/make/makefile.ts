@@ -1,0 +1,67 @@
+import type { Place, SourceFile } from "../source-file.js";
+import { ROOT_DIR } from "../tree/paths.js";
+import type { UpstreamMakefile } from "./upstream.js";
+import { Variables } from "./variables.js";
+
+export interface Target {
+  prerequisites: string[];
+  /** Not expanded. */
+  recipe: string[];
+}
+
+export interface Include {
+  /** In the tree; `undefined` if it lies outside or cannot be worked out. */
+  path: string | undefined;
+  at: Place;
+  /** Make fails when the file is missing. */
+  required: boolean;
+  upstream: UpstreamMakefile | undefined;
+}
+
+/** A project's Makefile, as far as reading it can tell. */
+export class Makefile {
+  readonly variables = new Variables();
+  readonly targets = new Map<string, Target>();
+  readonly includes: Include[] = [];
+  /** Something that was not read may define more targets and variables. */
+  incomplete = false;
+
+  constructor(readonly file: SourceFile) {
+    for (const name of ["CURDIR", "PWD"]) this.variables.set(name, ROOT_DIR);
+    this.variables.set("MAKE", "make");
+  }
+
+  includeOf(upstream: UpstreamMakefile): Include | undefined {
+    return this.includes.find((include) => include.upstream === upstream);
+  }
+
+  /** As in Make, prerequisites add up and a later recipe replaces an earlier one. */
+  provide(name: string, { prerequisites = [], recipe }: Partial<Target> = {}): Target {
+    const target = this.targets.get(name) ?? { prerequisites: [], recipe: [] };
+    for (const prerequisite of prerequisites) target.prerequisites.push(prerequisite);
+    if (recipe) target.recipe = recipe;
+    this.targets.set(name, target);
+    return target;
+  }
+
+  /** The targets that `make <name>` goes through, those of a nested `make` included. */
+  reachedFrom(name: string): Set<string> {
+    const reached = new Set([name]);
+    for (const each of reached) {
+      const { prerequisites = [], recipe = [] } = this.targets.get(each) ?? {};
+      const nested = recipe.filter((line) => /\bmake\b/i.test(line)).flatMap((line) => line.split(/[\s;]+/));
+      for (const next of [...prerequisites, ...nested]) if (this.targets.has(next)) reached.add(next);
+    }
+    return reached;
+  }
+
+  /** The expanded recipe lines that `make <name>` runs. */
+  commandsOf(name: string): string[] {
+    const lines = [...this.reachedFrom(name)].flatMap((each) => this.targets.get(each)?.recipe ?? []);
+    return lines.map((line) => this.variables.expand(line));
+  }
+
+  placeOf(variable: string): Place {
+    return this.variables.placeOf(variable) ?? this.file.at();
+  }
+}

@@ -1,0 +1,26 @@
+import type { Place, SourceFile } from "./source-file.js";
+import { resolveIn } from "./tree/paths.js";
+
+export interface Submodule {
+  path: string;
+  url: string | undefined;
+  /** Of the URL, or else of the section. */
+  at: Place;
+}
+
+/** The sections of a `.gitmodules` that have a path. */
+export function readSubmodules(file: SourceFile | undefined): Submodule[] {
+  if (!file) return [];
+  const sections: Partial<Submodule>[] = [];
+  for (const match of file.text.matchAll(
+    /^[ \t]*(?:\[submodule\b|(path|url)[ \t]*=[ \t]*(?:"([^"\r\n]*)"|([^#;\r\n]*)))/gim,
+  )) {
+    const [whole, key, quoted, bare] = match;
+    const value = quoted ?? bare?.trimEnd() ?? "";
+    const end = match.index + whole.trimEnd().length;
+    if (!key) sections.push({ at: file.at(match.index, end) });
+    else if (key.toLowerCase() === "path") Object.assign(sections.at(-1) ?? {}, { path: resolveIn("", value) });
+    else Object.assign(sections.at(-1) ?? {}, { url: value, at: file.at(end - value.length, end) });
+  }
+  return sections.flatMap(({ path, url, at }) => (path && at ? { path, url, at } : []));
+}

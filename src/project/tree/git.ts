@@ -1,0 +1,82 @@
+import { UserError } from "../../support/errors.js";
+import { quote } from "../../support/text.js";
+import type { Repository } from "../repository.js";
+import { listingOf, withinLimit } from "./listed.js";
+import { parentOf, resolveIn } from "./paths.js";
+import type { EntryKind, Tree, Unread } from "./tree.js";
+
+interface GitEntry {
+  mode: string;
+  hash: string;
+}
+
+const LINK_MODE = "120000";
+const SUBMODULE_MODE = "160000";
+const NOT_DOWNLOADED: Unread = { reason: "refused", detail: "this partial clone has not downloaded it" };
+
+function parseListing(output: string, hashColumn: number): Map<string, GitEntry> {
+  const entries = new Map<string, GitEntry>();
+  for (const record of output.split("\0")) {
+    const tab = record.indexOf("\t");
+    const columns = record.slice(0, tab).split(" ");
+    if (tab > 0) entries.set(record.slice(tab + 1), { mode: columns[0] ?? "", hash: columns[hashColumn] ?? "" });
+  }
+  return entries;
+}
+
+function gitTree(repository: Repository, source: "commit" | "index", entries: Map<string, GitEntry>): Tree {
+  const blobs = new Map<string, Buffer | undefined>();
+  const preload = (paths: readonly string[]): void => {
+    const hashes = new Set(paths.flatMap((path) => entries.get(path)?.hash ?? []).filter((hash) => !blobs.has(hash)));
+    if (hashes.size === 0) return;
+    const { bytes } = repository.run(["cat-file", "--batch"], `${[...hashes].join("\n")}\n`);
+    let offset = 0;
+    for (const hash of hashes) {
+      const bodyStart = bytes.indexOf("\n", offset) + 1 || bytes.length;
+      const size = /^\w+ blob (\d+)/.exec(bytes.toString("latin1", offset, bodyStart))?.[1];
+      blobs.set(hash, size === undefined ? undefined : bytes.subarray(bodyStart, bodyStart + Number(size)));
+      offset = size === undefined ? bodyStart : bodyStart + Number(size) + 1;
+    }
+  };
+
+  const links = [...entries].filter(([, { mode }]) => mode === LINK_MODE);
+  preload(links.map(([path]) => path));
+  for (const [path, { hash }] of links) {
+    const target = entries.get(resolveIn(parentOf(path), blobs.get(hash)?.toString() ?? "") ?? "");
+    if (target?.mode.startsWith("100")) entries.set(path, target);
+  }
+
+  const kindOf = (mode: string): EntryKind =>
+    mode === SUBMODULE_MODE ? "submodule" : mode === LINK_MODE ? "link" : "file";
+  return {
+    source,
+    preload,
+    list: listingOf([...entries].map(([path, { mode }]) => [path, kindOf(mode)] as const)),
+    read(path) {
+      const entry = entries.get(path);
+      if (!entry || kindOf(entry.mode) !== "file") return undefined;
+      preload([path]);
+      return withinLimit(blobs.get(entry.hash)) ?? NOT_DOWNLOADED;
+    },
+  };
+}
+
+/** What a commit holds of the repository's folder. */
+export function commitTree(repository: Repository, revision: string): Tree {
+  repository.demand("--ref");
+  const commit = repository.resolve(revision);
+  if (!commit) {
+    throw new UserError(
+      `${quote(revision)} names no commit in ${repository.dir}.`,
+      "Give a hash, branch or tag that `git log` knows. If it is only on the remote, run `git fetch` first.",
+    );
+  }
+  return gitTree(repository, "commit", parseListing(repository.run(["ls-tree", "-r", "-z", commit]).stdout, 2));
+}
+
+/** What the next commit would hold of the repository's folder. */
+export function indexTree(repository: Repository): Tree {
+  const listing = repository.run(["ls-files", "--stage", "-z"]);
+  if (!listing.ok) repository.demand("--staged");
+  return gitTree(repository, "index", parseListing(listing.stdout, 1));
+}

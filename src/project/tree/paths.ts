@@ -1,0 +1,19 @@
+import { posix } from "node:path";
+
+export const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+export const childOf = (dir: string, name: string): string => (dir ? `${dir}/${name}` : name);
+
+export const isInside = (dir: string, path: string): boolean =>
+  dir === "" || path === dir || path.startsWith(`${dir}/`);
+
+/** Stands for the project's folder wherever a Makefile or CMake would see an absolute path. */
+export const ROOT_DIR = "/<project>";
+
+/** The tree's path for what a file in `dir` calls `path`, or `undefined` if that lies outside the tree. */
+export function resolveIn(dir: string, path: string): string | undefined {
+  const absolute = posix.resolve(ROOT_DIR, dir, path);
+  return isInside(ROOT_DIR, absolute) ? absolute.slice(ROOT_DIR.length + 1) : undefined;
+}
