@@ -25,6 +25,19 @@ function facts(inspection: Inspection): [label: string, value: string][] {
   ];
 }
 
+export function describeStamp({ abiType, duckdbVersion, extensionVersion, platform }: Inspection["footer"]): string {
+  return printable(`version ${extensionVersion}, ${abiType} ${duckdbVersion}, for ${platform}`);
+}
+
+export function describeFindings(findings: Inspection["findings"], style: Style): string {
+  return findings
+    .map(({ rule, severity, message, help }) => {
+      const heading = `${style[COLOURS[severity]](severity)} ${style.dim(rule)}`;
+      return `${heading}: ${printable(message)}\n  ${style.cyan("help")}: ${printable(help)}\n`;
+    })
+    .join("");
+}
+
 /** An inspection as text for a terminal. */
 export function describeInspection(inspection: Inspection, style: Style): string {
   const sections = [
@@ -36,10 +49,7 @@ export function describeInspection(inspection: Inspection, style: Style): string
       ({ release, reason }) =>
         `  ${release.padEnd(12)} ${reason === null ? style.green("loads") : `${style.red("refuses")}: ${reason}`}`,
     ),
-    ...inspection.findings.map(({ rule, severity, message, help }) => [
-      `${style[COLOURS[severity]](severity)} ${style.dim(rule)}: ${printable(message)}`,
-      `  ${style.cyan("help")}: ${printable(help)}`,
-    ]),
   ];
-  return `${sections.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  const texts = [...sections.map((lines) => `${lines.join("\n")}\n`), describeFindings(inspection.findings, style)];
+  return texts.filter(Boolean).join("\n");
 }

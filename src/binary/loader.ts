@@ -60,3 +60,14 @@ export function entrySymbols(name: string, { abiType, duckdbVersion }: AbiStamp)
     ? changedIn(C_API_V2_SINCE, `${name}_init_c_api`, `${name}_init_c_api_v2`)
     : changedIn(LEGACY_ENTRY_REMOVED_IN, `${name}_init`, `${name}_duckdb_cpp_init`);
 }
+
+const ENTRY_SUFFIXES = { _init_c_api: "C_STRUCT", _init_c_api_v2: "C_STRUCT_UNSTABLE", _duckdb_cpp_init: "CPP" };
+
+/** The extension that an exported function is the entry point of, and its likeliest ABI type. */
+export function parseEntrySymbol(symbol: string): { name: string; abiType: string } | undefined {
+  for (const [suffix, abiType] of Object.entries(ENTRY_SUFFIXES)) {
+    const name = symbol.endsWith(suffix) ? symbol.slice(0, -suffix.length) : "";
+    if (/^[\w-]+$/.test(name)) return { name, abiType };
+  }
+  return undefined;
+}

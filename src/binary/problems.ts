@@ -6,7 +6,7 @@ import type { ExtensionBinary } from "./extension.js";
 import { type BinaryFault, isExtensionFileName } from "./faults.js";
 import { ABI_TYPES, type Footer } from "./footer.js";
 import type { SharedLibrary } from "./library.js";
-import { acceptingReleases, entrySymbols, isKnownAbi, stampRefusal } from "./loader.js";
+import { acceptingReleases, entrySymbols, isKnownAbi, parseEntrySymbol, stampRefusal } from "./loader.js";
 import { fitsPlatform, likeliestPlatform } from "./platform.js";
 
 export interface BinaryProblem {
@@ -16,8 +16,6 @@ export interface BinaryProblem {
 }
 
 type Problems = Generator<BinaryProblem>;
-
-const ENTRY_POINT = /^(.+?)_(?:init_c_api(?:_v2)?|duckdb_cpp_init)$/;
 
 function* checkFile({ library, footer, stampedTwice, size }: ExtensionBinary): Problems {
   if (library.kind === "foreign") {
@@ -111,11 +109,11 @@ function* checkMachine({ platform }: Footer, library: SharedLibrary): Problems {
 /** The exported functions that some DuckDB would take for an entry point. */
 export function exportedEntries({ name, library }: ExtensionBinary): string[] | undefined {
   if (library.kind !== "shared") return undefined;
-  return library.exports?.filter((symbol) => ENTRY_POINT.test(symbol) || symbol === `${name}_init`);
+  return library.exports?.filter((symbol) => parseEntrySymbol(symbol) || symbol === `${name}_init`);
 }
 
 function entryCure(name: string, footer: Footer, found: readonly string[]): string {
-  const stems = found.map((symbol) => ENTRY_POINT.exec(symbol)?.[1] ?? name);
+  const stems = found.map((symbol) => parseEntrySymbol(symbol)?.name ?? name);
   if (found.includes(`${name}_init_c_api`)) {
     return footer.abiType === "C_STRUCT_UNSTABLE"
       ? `This release keeps C_STRUCT_UNSTABLE for the second C API. Package it as C_STRUCT ${newestStableCApi(footer.duckdbVersion)}, which covers the formerly unstable functions.`

@@ -1,6 +1,7 @@
 import type { Command } from "../command.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
+import { packageCommand } from "./package.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
@@ -8,6 +9,7 @@ export const COMMANDS: readonly Command[] = [
   newCommand,
   // Check
   // Build
+  packageCommand,
   inspectCommand,
   // Publish
 ];

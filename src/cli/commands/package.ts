@@ -1,0 +1,40 @@
+import { ABI_TYPES } from "../../binary/footer.js";
+import { styleFor } from "../../support/style.js";
+import { printable } from "../../support/text.js";
+import { defineCommand, EXIT } from "../command.js";
+
+const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+
+export const packageCommand = defineCommand({
+  usage: "package <library> [output]",
+  summary: "Turn a shared library into an extension, by appending DuckDB's footer",
+  options: (parser) =>
+    parser
+      .positional("library", { type: "string", demandOption: true, describe: "A .so, .dylib, .dll or .wasm file" })
+      .positional("output", { type: "string", describe: "The file to write (default: <name>.duckdb_extension)" })
+      .alias("output", "o")
+      .options({
+        "abi-type": { ...text("(default: the project's, or the entry point's)"), choices: ABI_TYPES },
+        "extension-version": text("(default: the project's)"),
+        "duckdb-version": text("A C API version for C_STRUCT, or else a release (default: the project's)"),
+        platform: text("(default: what the library was compiled for)"),
+      })
+      .example("$0 package target/release/libmy_ext.so", "Write my_ext.duckdb_extension"),
+  async run(flags, { stdout, stderr }) {
+    const { packageWithDefaults } = await import("../../binary/package-defaults.js");
+    const { describeFindings, describeStamp } = await import("../../binary/describe.js");
+    const { inspectExtension } = await import("../../binary/inspect.js");
+    const path = packageWithDefaults(flags.library, flags.output, {
+      abiType: flags["abi-type"],
+      extensionVersion: flags["extension-version"],
+      duckdbVersion: flags["duckdb-version"],
+      platform: flags.platform,
+    });
+    const { footer, findings } = inspectExtension(path);
+    // The stamp is the user's to choose, so a file that will not load is worth a warning and no more.
+    const warnings = findings.map((it) => (it.severity === "error" ? { ...it, severity: "warning" as const } : it));
+    stderr.write(`Stamped ${describeStamp(footer)}\n${describeFindings(warnings, styleFor(stderr))}`);
+    stdout.write(`${printable(path)}\n`);
+    return EXIT.ok;
+  },
+});
