@@ -23,6 +23,8 @@ export interface ProjectSummary {
   extensionConfig: string | undefined;
   cargo: { library: string; flags: string[] } | undefined;
   makeVariable(name: string): string | undefined;
+  /** Tells a variable that only `make` can work out from one that is not set. */
+  setsMakeVariable(name: string): boolean;
 }
 
 export function openProject(dir: string): { project: Project; descriptor: Descriptor | undefined } {
@@ -61,5 +63,6 @@ export function summarizeProject(dir: string): ProjectSummary {
     extensionConfig: project.extensionConfig?.file.path,
     cargo: cargo && library ? { library, flags: cargo.command.flags } : undefined,
     makeVariable: (variable) => project.makeVariable(variable),
+    setsMakeVariable: (variable) => project.makefile?.variables.has(variable) ?? false,
   };
 }

@@ -7,8 +7,8 @@ export interface RunOptions {
   env?: Record<string, string | undefined>;
   input?: string | Uint8Array;
   timeoutMs?: number;
-  /** Sends the program's output to our stderr as it comes, instead of capturing it. */
-  showOutput?: boolean;
+  /** Sends the program's output to our stderr as it comes, instead of capturing it: all, or its stderr alone. */
+  showOutput?: boolean | "stderr";
 }
 
 export interface RunResult {
@@ -27,14 +27,15 @@ const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
 
 /** Runs a program to its end, never through a shell. It does not throw. */
 export function run(program: string, args: readonly string[], options: RunOptions = {}): RunResult {
-  const output = options.showOutput ? 2 : "pipe";
+  const stdout = options.showOutput === true ? 2 : "pipe";
+  const stderr = options.showOutput ? 2 : "pipe";
   const result = spawnSync(program, args, {
     cwd: options.cwd,
     env: { ...process.env, ...options.env },
     input: options.input,
     timeout: options.timeoutMs,
     maxBuffer: MAX_OUTPUT_BYTES,
-    stdio: [options.input === undefined ? "ignore" : "pipe", output, output],
+    stdio: [options.input === undefined ? "ignore" : "pipe", stdout, stderr],
     windowsHide: true,
   });
   const bytes = result.stdout ?? Buffer.alloc(0);

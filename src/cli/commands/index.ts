@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { buildCommand } from "./build.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
 import { packageCommand } from "./package.js";
@@ -9,6 +10,7 @@ export const COMMANDS: readonly Command[] = [
   newCommand,
   // Check
   // Build
+  buildCommand,
   packageCommand,
   inspectCommand,
   // Publish

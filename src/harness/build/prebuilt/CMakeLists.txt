@@ -1,0 +1,120 @@
+# Stands in for DuckDB's top-level build. It offers an extension's CMake files the commands and
+# targets that they expect, backed by a release's headers and its prebuilt library.
+#
+#   DUCKEXT_NAME, DUCKEXT_VERSION  the extension
+#   DUCKEXT_CONFIG                 its extension_config.cmake
+#   DUCKEXT_RELEASE                DuckDB's version, such as 2.0.0
+#   DUCKEXT_HEADERS                the folder that holds src/include and third_party
+#   DUCKEXT_LIBRARY                the shared object that holds DuckDB
+cmake_minimum_required(VERSION 3.15...3.31)
+project(DuckDB VERSION ${DUCKEXT_RELEASE} LANGUAGES C CXX)
+find_package(Threads REQUIRED)
+
+if(PROJECT_VERSION_MAJOR LESS 2)
+  set(CMAKE_CXX_STANDARD 11 CACHE STRING "The C++ standard")
+else()
+  set(CMAKE_CXX_STANDARD 17 CACHE STRING "The C++ standard")
+endif()
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+
+# The library is a release build, so a debug extension must see its classes laid out the same way.
+add_compile_definitions(NDEBUG)
+foreach(part MAJOR MINOR PATCH)
+  set(DUCKDB_${part}_VERSION ${PROJECT_VERSION_${part}})
+  if(PROJECT_VERSION VERSION_GREATER_EQUAL 1.5)
+    add_compile_definitions(DUCKDB_${part}_VERSION=${PROJECT_VERSION_${part}})
+  endif()
+endforeach()
+
+set(DUCKDB_VERSION v${PROJECT_VERSION})
+set(DUCKDB_NORMALIZED_VERSION v${PROJECT_VERSION})
+set(DUCKDB_EXPORT_SET DuckDBExports)
+set(INSTALL_LIB_DIR lib)
+set(INSTALL_BIN_DIR bin)
+set(INSTALL_INCLUDE_DIR include)
+# Extensions reach DuckDB's vendored headers through any of these.
+foreach(variable CMAKE_SOURCE_DIR PROJECT_SOURCE_DIR DuckDB_SOURCE_DIR DUCKDB_MODULE_BASE_DIR)
+  set(${variable} "${DUCKEXT_HEADERS}")
+endforeach()
+
+include_directories("${DUCKEXT_HEADERS}/src/include")
+foreach(folder concurrentqueue fast_float fastpforlib fmt/include fsst httplib hyperloglog jaro_winkler
+    mbedtls/include miniz pcg pdqsort re2 ska_sort skiplist tdigest utf8proc/include vergesort yyjson/include
+    zstd/include)
+  include_directories("${DUCKEXT_HEADERS}/third_party/${folder}")
+endforeach()
+
+add_library(duckdb SHARED IMPORTED)
+set_target_properties(duckdb PROPERTIES IMPORTED_LOCATION "${DUCKEXT_LIBRARY}" INTERFACE_LINK_LIBRARIES Threads::Threads)
+foreach(suffix _static _fmt _mbedtls _miniz _re2 _utf8proc _yyjson _zstd)
+  add_library(duckdb${suffix} INTERFACE IMPORTED)
+  target_link_libraries(duckdb${suffix} INTERFACE duckdb)
+endforeach()
+
+# Other extensions that the configuration names are left to the DuckDB that runs the tests.
+function(duckdb_extension_load name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SOURCE_DIR" "")
+  if(name STREQUAL DUCKEXT_NAME)
+    set_property(GLOBAL PROPERTY DUCKEXT_SOURCE_DIR "${arg_SOURCE_DIR}")
+  endif()
+endfunction()
+
+function(disable_target_warnings target)
+  target_compile_options(${target} PRIVATE -w)
+endfunction()
+
+function(build_static_extension name)
+  add_library(${name}_extension STATIC ${ARGN})
+  target_link_libraries(${name}_extension duckdb_static)
+endfunction()
+
+function(build_loadable_extension name parameters)
+  set(target ${name}_loadable_extension)
+  add_library(${target} SHARED ${ARGN})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+  target_link_libraries(${target} duckdb_static)
+  if(NOT APPLE)
+    # A symbol that the library lacks should fail here, with its name, and not when DuckDB loads the file.
+    target_link_options(${target} PRIVATE LINKER:--no-undefined)
+  endif()
+  if(parameters MATCHES "-no-warnings")
+    disable_target_warnings(${target})
+  endif()
+endfunction()
+
+function(add_extension_definitions)
+endfunction()
+
+if(PROJECT_VERSION_MAJOR GREATER_EQUAL 2)
+  function(duckdb_extension_statically_link)
+  endfunction()
+
+  function(set_extension_version_sources)
+  endfunction()
+
+  function(build_extension_library name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "NO_LOADABLE;NO_WARNINGS;DEFAULT_VISIBILITY" "" "")
+    build_static_extension(${name} ${arg_UNPARSED_ARGUMENTS})
+    if(arg_NO_WARNINGS)
+      disable_target_warnings(${name}_extension)
+    endif()
+    file(GENERATE OUTPUT "${CMAKE_BINARY_DIR}/empty.cpp" CONTENT "")
+    build_loadable_extension(${name} "" "${CMAKE_BINARY_DIR}/empty.cpp")
+    target_link_libraries(${name}_loadable_extension ${name}_extension)
+    # Nothing calls the entry point, so the linker must be told to take it from the archive.
+    target_link_options(${name}_loadable_extension PRIVATE "LINKER:-u,$<$<PLATFORM_ID:Darwin>:_>${name}_duckdb_cpp_init")
+  endfunction()
+endif()
+
+include("${DUCKEXT_CONFIG}")
+get_property(source_dir GLOBAL PROPERTY DUCKEXT_SOURCE_DIR)
+if(NOT source_dir)
+  message(FATAL_ERROR "${DUCKEXT_CONFIG} has no duckdb_extension_load(${DUCKEXT_NAME} SOURCE_DIR ...).")
+endif()
+
+string(TOUPPER ${DUCKEXT_NAME} upper_name)
+add_compile_definitions("EXT_VERSION_${upper_name}=\"${DUCKEXT_VERSION}\"")
+set(EXTENSION_NAME ${DUCKEXT_NAME})
+add_subdirectory("${source_dir}" extension)
