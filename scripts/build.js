@@ -12,7 +12,13 @@ rmSync(join(root, "dist", "chunks"), { recursive: true, force: true });
 
 await build({
   ...common,
-  entryPoints: { index: "src/index.ts", cli: "src/cli/launch.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    cli: "src/cli/launch.ts",
+    "node-driver": "src/harness/engines/node-driver.ts",
+    "python-driver": "src/harness/engines/python-driver.py",
+  },
+  loader: { ".py": "copy" },
   outdir: "dist",
   format: "esm",
   splitting: true,

@@ -3,6 +3,7 @@ import { buildCommand } from "./build.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
 import { packageCommand } from "./package.js";
+import { testCommand } from "./test.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
@@ -11,6 +12,7 @@ export const COMMANDS: readonly Command[] = [
   // Check
   // Build
   buildCommand,
+  testCommand,
   packageCommand,
   inspectCommand,
   // Publish

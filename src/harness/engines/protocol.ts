@@ -1,0 +1,32 @@
+// What a `Session` and its child process say to each other, one JSON value to a line.
+
+export interface Address {
+  database: string;
+  /** A connection is opened by its first use. */
+  connection: string;
+}
+
+export type Request =
+  | {
+      action: "open";
+      database: string;
+      path: string;
+      settings: Readonly<Record<string, string>>;
+    }
+  /** `run` discards the rows; `query` returns them. */
+  | (Address & { action: "run" | "query"; readonly sql: string })
+  | (Address & { action: "disconnect" })
+  | { action: "close" };
+
+/** A result with each value cast to VARCHAR by DuckDB itself. */
+export interface Table {
+  /** One for each column. The names may be empty when there are no rows. */
+  types: readonly string[];
+  rows: readonly (readonly (string | null)[])[];
+}
+
+export interface Reply {
+  id: number;
+  readonly table?: Table | null | undefined;
+  readonly error?: string;
+}

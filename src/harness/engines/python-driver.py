@@ -1,0 +1,125 @@
+"""Runs SQL in Python's duckdb for `duckext test`. The messages are those of protocol.ts."""
+
+import contextlib
+import json
+import os
+import re
+import signal
+import sys
+import threading
+
+# An extension may print. Replies keep the real stdout, and all else goes to stderr.
+replies = os.fdopen(os.dup(1), "wb")
+os.dup2(2, 1)
+replies_lock = threading.Lock()
+
+# Ctrl-C ends the process without a traceback.
+signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+sys.path.insert(0, sys.argv[1])
+import duckdb  # noqa: E402
+
+databases = {}
+connections = {}
+
+
+def open_database(request):
+    database = duckdb.connect(request["path"], config=request["settings"])
+    # Otherwise `FROM request` would find a variable of this script.
+    with contextlib.suppress(duckdb.Error):
+        database.execute("SET GLOBAL python_enable_replacements = false")
+    databases[request["database"]] = database
+
+
+def connection_of(request):
+    key = (request["database"], request["connection"])
+    if key not in connections:
+        connections[key] = databases[request["database"]].cursor()
+    return connections[key]
+
+
+def disconnect(request):
+    connection = connections.pop((request["database"], request["connection"]), None)
+    if connection is not None:
+        connection.close()
+
+
+def close(_request):
+    for handles in (connections, databases):
+        while handles:
+            handles.popitem()[1].close()
+
+
+def execute_to_end(connection, statement):
+    # Results are streamed, so an error in a late row shows only once that row is reached.
+    connection.execute(statement)
+    if hasattr(connection, "complete"):
+        connection.complete()
+    else:
+        connection.fetchall()
+
+
+def run(request):
+    execute_to_end(connection_of(request), request["sql"])
+
+
+def returns_only_a_count(statement):
+    changes_rows = statement.type.name in ("INSERT", "UPDATE", "DELETE", "MERGE_INTO", "COPY")
+    return changes_rows and not re.search(r"\breturn(ing|_)", statement.query, re.IGNORECASE)
+
+
+def query(request):
+    connection = connection_of(request)
+    statements = connection.extract_statements(request["sql"])
+    if not statements:
+        return {"types": [], "rows": []}
+    *earlier, last = statements
+    for statement in earlier:
+        execute_to_end(connection, statement)
+
+    if last.type.name == "SELECT" and last.query:
+        literal = last.query.replace("'", "''")
+        connection.execute(f"SELECT COLUMNS(*)::VARCHAR, typeof(COLUMNS(*)) FROM query('{literal}')")
+        width = len(connection.description) // 2
+        rows = connection.fetchall()
+        types = rows[0][width:] if rows else [""] * width
+        return {"types": types, "rows": [row[:width] for row in rows]}
+
+    # Before DuckDB 2.0, sql() drops the count of changed rows.
+    if returns_only_a_count(last):
+        counts = connection.execute(last).fetchall()
+        return {"types": ["BIGINT"], "rows": [[str(row[0])] for row in counts]}
+
+    relation = connection.sql(last)
+    if relation is None:
+        return {"types": ["BOOLEAN"], "rows": []}
+    types = [str(column_type) for column_type in relation.types]
+    return {"types": types, "rows": relation.project("COLUMNS(*)::VARCHAR").fetchall()}
+
+
+ACTIONS = {
+    "open": open_database,
+    "run": run,
+    "query": query,
+    "disconnect": disconnect,
+    "close": close,
+}
+
+
+def answer(request):
+    try:
+        reply = {"id": request["id"], "table": ACTIONS[request["action"]](request)}
+    except Exception as error:
+        reply = {"id": request["id"], "error": str(error)}
+    with replies_lock:
+        replies.write(json.dumps(reply).encode() + b"\n")
+        replies.flush()
+
+
+# Threads get 512 KiB on macOS, too little for DuckDB's recursive binder.
+threading.stack_size(16 * 1024 * 1024)
+for line in sys.stdin.buffer:
+    threading.Thread(target=answer, args=(json.loads(line),), daemon=True).start()
+
+# The parent is gone or done, and a query that is still running may never return.
+os._exit(0)

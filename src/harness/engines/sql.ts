@@ -1,0 +1,3 @@
+export const sqlString = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+
+export const sqlIdentifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;

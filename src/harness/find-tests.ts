@@ -1,0 +1,55 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { hasBuildFiles } from "../project/project.js";
+import { diskTree } from "../project/tree/disk.js";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
+
+const TEST_FOLDER = "test";
+
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+/** A folder is a project unless it lies among a project's tests. A file from elsewhere tests the current folder. */
+function projectOf(path: string): string {
+  if (existsSync(join(path, TEST_FOLDER)) && hasBuildFiles(diskTree(path))) return path;
+  for (let dir = path; dir !== dirname(dir); dir = dirname(dir)) {
+    if (basename(dir) === TEST_FOLDER && hasBuildFiles(diskTree(dirname(dir)))) return dirname(dir);
+  }
+  return isFolder(path) ? path : process.cwd();
+}
+
+/** Links to folders are not followed, as one may lead back up. Hidden files are editors' locks and backups. */
+function testsBelow(dir: string): string[] {
+  return readdirSync(dir, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap((entry) => {
+      const path = join(dir, entry.name);
+      if (entry.isDirectory()) return testsBelow(path);
+      return entry.name.endsWith(".test") ? [path] : [];
+    })
+    .sort();
+}
+
+function testsAt(path: string, root: string): string[] {
+  if (!isFolder(path)) return [path];
+  const dir = path === root ? join(root, TEST_FOLDER) : path;
+  return isFolder(dir) ? testsBelow(dir) : [];
+}
+
+/** Reads the command's arguments: a project's folder, or some of its tests. `files` are paths from `root`. */
+export function findTests(given: readonly string[]): { root: string; files: string[] } {
+  const missing = given.find((path) => !existsSync(path));
+  if (missing !== undefined) {
+    throw new UserError(
+      `${quote(missing)} does not exist.`,
+      "Name a project's folder, or test files or folders in it.",
+    );
+  }
+  const paths = given.length > 0 ? given.map((path) => resolve(path)) : [process.cwd()];
+  const [root = "", other] = new Set(paths.map(projectOf));
+  if (other) {
+    throw new UserError(`${quote(root)} and ${quote(other)} are different projects.`, "Test one at a time.");
+  }
+  const files = new Set(paths.flatMap((path) => testsAt(path, root)));
+  return { root, files: [...files].map((file) => relative(root, file).replaceAll(sep, "/")) };
+}
