@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { addCommand } from "./add.js";
 import { buildCommand } from "./build.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
@@ -9,6 +10,7 @@ import { testCommand } from "./test.js";
 export const COMMANDS: readonly Command[] = [
   // Create
   newCommand,
+  addCommand,
   // Check
   // Build
   buildCommand,

@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { summarizeProject } from "../project/summary.js";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
+import { hasRepository } from "./create-project.js";
+import type { Template } from "./templates/definition.js";
+import { TEMPLATES } from "./templates/index.js";
+
+export interface ExistingProject {
+  /** As reached from the current folder. */
+  dir: string;
+  name: string;
+  template: Template;
+}
+
+/** The nearest folder with a Makefile, which the registry needs at the root. The search stays in one repository. */
+function enclosingProject(): string {
+  for (let dir = "."; ; dir = join(dir, "..")) {
+    if (existsSync(join(dir, "Makefile"))) return dir;
+    if (hasRepository(dir) || resolve(dir) === resolve(dir, "..")) return ".";
+  }
+}
+
+export function findProject(dir = enclosingProject()): ExistingProject {
+  if (!existsSync(dir)) throw new UserError(`There is no folder ${quote(dir)}.`, "Give the project's own folder.");
+  const { name, flavour } = summarizeProject(dir);
+  const template = TEMPLATES.find(({ id }) => id === flavour);
+  if (!template) {
+    throw new UserError(
+      `The Makefile in ${quote(dir)} does not show a Rust, C or C++ extension, and starters come in those languages.`,
+      "It should include rust.Makefile, c_cpp.Makefile or duckdb_extension.Makefile from extension-ci-tools.",
+    );
+  }
+  // The name becomes part of identifiers in the starter.
+  if (!/^\w+$/.test(name)) {
+    throw new UserError(`${quote(name)} cannot be an extension's name.`, "`duckext validate` shows where to mend it.");
+  }
+  return { dir, name, template };
+}
