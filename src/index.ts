@@ -11,3 +11,6 @@ export type { StarterKind } from "./scaffold/starters.js";
 export type { ScaffoldFile } from "./scaffold/template-files.js";
 export type { TemplateId } from "./scaffold/templates/definition.js";
 export { UserError } from "./support/errors.js";
+export type { ValidateOptions } from "./validate/options.js";
+export type { Finding, Report, Summary, Target } from "./validate/report.js";
+export { validate } from "./validate/validate.js";

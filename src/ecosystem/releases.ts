@@ -71,3 +71,12 @@ export function crateOfRelease(release: string): string {
     ? `${major}.${minor}.${patch}`
     : `1.${major * 10000 + minor * 100 + patch}.0`;
 }
+
+/** The releases at which the unstable part of the C API's function table was reordered. */
+const UNSTABLE_LAYOUTS_SINCE = ["v1.5.2", "v1.5.0", "v1.4.0", "v1.3.0"];
+
+/** Bindings made for one of two such releases call the right functions in the other. */
+export function shareUnstableLayout(a: string, b: string): boolean {
+  const layoutOf = (release: string) => UNSTABLE_LAYOUTS_SINCE.find((since) => compareReleases(release, since) >= 0);
+  return layoutOf(a) === layoutOf(b);
+}

@@ -11,7 +11,7 @@ export interface NameOptions {
   /** The extension's own `owner/repo`. A name that this repository holds is not taken. */
   repository?: string;
   /** From name to `owner/repo`. The default is the bundled table. */
-  takenNames?: ReadonlyMap<string, string>;
+  takenNames?: Pick<ReadonlyMap<string, string>, "get">;
 }
 
 /** The nearest valid name to some text, such as a folder's name. */

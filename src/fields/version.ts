@@ -5,7 +5,8 @@ import { type CheckResult, checked, problem } from "./problem.js";
 export type Stability = "unstable" | "pre-release" | "stable";
 
 const COMMIT_HASH = /^[0-9a-f]{7,40}$/;
-const DATE_STAMP = /^20\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])\d{0,6}$/;
+/** `2025120401`, or a date with separators that cannot be a version, such as `2026.08.15`. */
+const DATE_STAMP = /^20\d\d(?:(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])\d{0,6}|-\d\d-\d\d|\.0\d\.\d\d|\.\d\d\.0\d)$/;
 const FORMS = "`0.1.0` (pre-release), `1.0.0` (stable) or a commit hash of 7 to 40 lower-case hex digits (unstable)";
 
 /** The stability tier, or `null` for a date stamp and for what is not a version. */

@@ -3,6 +3,7 @@ import { once } from "../support/once.js";
 import { type Cargo, readCargo } from "./cargo/cargo.js";
 import { argumentAfter, type CmakeScript, callsOf, readCmake } from "./cmake/script.js";
 import { C_PATH, CodeFile, DUCKDB_COPY, RUST_PATH } from "./code/code-file.js";
+import { readEntries } from "./code/own-entries.js";
 import type { Files } from "./files.js";
 import type { Makefile } from "./make/makefile.js";
 import { MAKEFILE_NAMES, readMakefile } from "./make/read.js";
@@ -19,7 +20,7 @@ import { readDistributionJobs } from "./workflows.js";
 export type Flavour = "rust" | "c" | "cpp" | "other";
 export type AbiType = "C_STRUCT" | "C_STRUCT_UNSTABLE" | "CPP";
 
-const BUILD_FILES = [...MAKEFILE_NAMES, "Cargo.toml", "CMakeLists.txt", "extension_config.cmake"];
+export const BUILD_FILES = [...MAKEFILE_NAMES, "Cargo.toml", "CMakeLists.txt", "extension_config.cmake"];
 
 export const hasBuildFiles = (tree: Tree): boolean => BUILD_FILES.some((name) => tree.list("").has(name));
 
@@ -152,6 +153,8 @@ export class Project {
     const isCode = (path: string): boolean => (RUST_PATH.test(path) || C_PATH.test(path)) && !DUCKDB_COPY.test(path);
     return this.files.getAll(this.walk().files.filter(isCode)).map((file) => new CodeFile(file));
   });
+
+  readonly entries = once((): ReturnType<typeof readEntries> => readEntries(this));
 
   readonly distributionJobs = once(() => readDistributionJobs(this.files));
 

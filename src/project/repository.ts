@@ -11,7 +11,7 @@ export interface History {
   /** The clone has every branch with its whole history, so that a commit it lacks is suspect. */
   isComplete(): boolean;
   kindOfName(name: string): "tag" | "branch" | undefined;
-  /** The names at the root of a commit. */
+  /** The names at the root of a commit, or `undefined` if there is no such commit. */
   rootNames(commit: string): string[] | undefined;
 }
 
@@ -77,6 +77,12 @@ export class Repository implements History {
   }
 
   rootNames(commit: string): string[] | undefined {
-    return this.answer("ls-tree", "--name-only", "-z", commit)?.split("\0");
+    return this.answer("ls-tree", "--name-only", "-z", `${commit}^{commit}`)?.split("\0");
+  }
+
+  /** The files and folders directly in `dir` that the next commit would change. */
+  stagedNames(): Set<string> {
+    const paths = this.answer("diff", "--cached", "--name-only", "--relative", "--no-renames", "-z")?.split("\0");
+    return new Set(paths?.map((path) => path.split("/")[0] ?? ""));
   }
 }

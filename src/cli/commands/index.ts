@@ -1,10 +1,12 @@
 import type { Command } from "../command.js";
 import { addCommand } from "./add.js";
 import { buildCommand } from "./build.js";
+import { explainCommand } from "./explain.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
 import { packageCommand } from "./package.js";
 import { testCommand } from "./test.js";
+import { validateCommand } from "./validate.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [
@@ -12,6 +14,8 @@ export const COMMANDS: readonly Command[] = [
   newCommand,
   addCommand,
   // Check
+  validateCommand,
+  explainCommand,
   // Build
   buildCommand,
   testCommand,

@@ -7,7 +7,8 @@ import { type CmakeCommand, parseCommands } from "./commands.js";
 /** A CMake file and those that it pulls in, with variables put in as far as reading can tell. */
 export interface CmakeScript {
   file: SourceFile;
-  commands: CmakeCommand[];
+  /** `maybe` marks a command inside a condition, a loop or a function. */
+  commands: (CmakeCommand & { maybe: boolean })[];
   /** It includes a file that could not be read. */
   incomplete: boolean;
 }
@@ -38,10 +39,10 @@ export function readCmake(files: Files, entry: SourceFile, given: Record<string,
       if (OPENS_BLOCK.test(name)) blocks.push(name);
       else if (name.startsWith("end") && OPENS_BLOCK.test(name.slice(3))) blocks.pop();
       const args = command.args.map(({ text, at }) => ({ text: expand(text), at }));
-      script.commands.push({ ...command, args });
       const texts = args.map(({ text }) => text);
       const [first = "", ...rest] = texts;
       const maybe = conditional || blocks.length > 0;
+      script.commands.push({ ...command, args, maybe });
 
       if (name === "set" && !(rest.includes("CACHE") && !rest.includes("FORCE") && variables.has(first))) {
         const value = rest.slice(0, rest.includes("CACHE") ? rest.indexOf("CACHE") : undefined).join(";");
@@ -49,6 +50,12 @@ export function readCmake(files: Files, entry: SourceFile, given: Record<string,
         variables.set(first, clashes || value.length > MAX_VALUE_LENGTH ? UNKNOWN : value);
       } else if (name === "project") {
         variables.set("PROJECT_NAME", first);
+      } else if (
+        name === "get_filename_component" &&
+        rest[0]?.startsWith("/") &&
+        /^(?:ABSOLUTE|REALPATH)$/.test(rest[1] ?? "")
+      ) {
+        variables.set(first, rest[0]);
       } else if (MAY_ASSIGN.test(name)) {
         for (const { text } of command.args) if (variables.has(text)) variables.set(text, UNKNOWN);
       } else if (name === "add_subdirectory" || (name === "include" && /[./\0]/.test(first))) {
@@ -70,7 +77,7 @@ export function readCmake(files: Files, entry: SourceFile, given: Record<string,
   return script;
 }
 
-export const callsOf = (script: CmakeScript | undefined, ...names: string[]): CmakeCommand[] =>
+export const callsOf = (script: CmakeScript | undefined, ...names: string[]): CmakeScript["commands"] =>
   script?.commands.filter(({ name }) => names.includes(name)) ?? [];
 
 /** The argument that follows a keyword such as `SOURCE_DIR`. */

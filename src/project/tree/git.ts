@@ -51,6 +51,7 @@ function gitTree(repository: Repository, source: "commit" | "index", entries: Ma
   return {
     source,
     preload,
+    submodules: [...entries].filter(([, { mode }]) => mode === SUBMODULE_MODE).map(([path]) => path),
     list: listingOf([...entries].map(([path, { mode }]) => [path, kindOf(mode)] as const)),
     read(path) {
       const entry = entries.get(path);

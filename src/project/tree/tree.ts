@@ -14,6 +14,8 @@ export const TOO_LARGE: Unread = { reason: "too-large", detail: `it is larger th
 /** The files of a folder, a commit or the index. Paths have `/` between their parts, and the root is `""`. */
 export interface Tree {
   readonly source: "disk" | "commit" | "index" | "memory";
+  /** The paths that git records as submodules, where the tree comes from git. */
+  readonly submodules?: readonly string[];
   list(dir: string): ReadonlyMap<string, EntryKind>;
   /** `undefined` when there is no such file. */
   read(path: string): Uint8Array | Unread | undefined;

@@ -1,0 +1,28 @@
+const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+const toggle = (describe: string) => ({ type: "boolean", describe }) as const;
+
+/** In yargs' notation. The quick start reads the same table. */
+export const VALIDATE_FLAGS = {
+  descriptor: text("The project's descriptor, if it is not in a usual place"),
+  ref: text("Check this commit, not the working tree"),
+  staged: toggle("Check what is staged, not the working tree"),
+  changed: toggle("Take the paths as changed files, and check the extensions that they belong to"),
+  duckdb: text("The DuckDB release to judge for (default: the registry's newest)"),
+  registry: text("A registry checkout that tells which names are taken"),
+  config: text("A config file to use in place of the nearest .duckext.yml"),
+  preset: { ...text("`registry` keeps errors for what stops a build or a load"), choices: ["recommended", "registry"] },
+  strict: toggle("Fail on warnings too"),
+  format: { ...text("The report's format (default: pretty)"), choices: ["pretty", "json", "sarif", "github"] },
+  fix: toggle("Mend what has one right answer"),
+  diff: toggle("Print what --fix would change, and write nothing"),
+} as const;
+
+type ValueOf<Flag> = Flag extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : Flag extends { type: "string" }
+    ? string
+    : boolean;
+
+export type ValidateFlags = { [Name in keyof typeof VALIDATE_FLAGS]?: ValueOf<(typeof VALIDATE_FLAGS)[Name]> } & {
+  paths?: string[];
+};

@@ -1,0 +1,47 @@
+// Written by scripts/refresh-c-api.js from DuckDB's duckdb_extension.h.
+
+/** The functions that the oldest stable C API lacks, without their `duckdb_`, by the API version that has them. */
+export const LATER_C_FUNCTIONS: readonly (readonly [api: string, names: string])[] = [
+  [
+    "v1.5.6",
+    `append_default_to_chunk appender_clear appender_create_query appender_error_data catalog_entry_get_name
+    catalog_entry_get_type catalog_get_entry catalog_get_type_name client_context_get_catalog
+    client_context_get_config_option client_context_get_connection_id client_context_get_file_system
+    config_option_set_default_scope config_option_set_default_value config_option_set_description
+    config_option_set_name config_option_set_type connection_get_arrow_options connection_get_client_context
+    copy_function_bind_get_client_context copy_function_bind_get_column_count copy_function_bind_get_column_type
+    copy_function_bind_get_extra_info copy_function_bind_get_options copy_function_bind_set_bind_data
+    copy_function_bind_set_error copy_function_finalize_get_bind_data copy_function_finalize_get_client_context
+    copy_function_finalize_get_extra_info copy_function_finalize_get_global_state copy_function_finalize_set_error
+    copy_function_global_init_get_bind_data copy_function_global_init_get_client_context
+    copy_function_global_init_get_extra_info copy_function_global_init_get_file_path
+    copy_function_global_init_set_error copy_function_global_init_set_global_state copy_function_set_bind
+    copy_function_set_copy_from_function copy_function_set_extra_info copy_function_set_finalize
+    copy_function_set_global_init copy_function_set_name copy_function_set_sink copy_function_sink_get_bind_data
+    copy_function_sink_get_client_context copy_function_sink_get_extra_info copy_function_sink_get_global_state
+    copy_function_sink_set_error create_config_option create_copy_function create_error_data create_file_open_options
+    create_instance_cache create_log_storage create_map_value create_selection_vector create_time_ns
+    create_timestamp_tz_ns create_union_value create_vector data_chunk_from_arrow data_chunk_to_arrow
+    destroy_arrow_converted_schema destroy_arrow_options destroy_catalog destroy_catalog_entry destroy_client_context
+    destroy_config_option destroy_copy_function destroy_error_data destroy_expression destroy_file_handle
+    destroy_file_open_options destroy_file_system destroy_instance_cache destroy_log_storage destroy_selection_vector
+    destroy_vector error_data_error_type error_data_has_error error_data_message expression_fold
+    expression_is_foldable expression_return_type file_handle_close file_handle_error_data file_handle_read
+    file_handle_seek file_handle_size file_handle_sync file_handle_tell file_handle_write file_open_options_set_flag
+    file_system_error_data file_system_open geometry_type_get_crs get_or_create_from_cache get_table_names
+    get_time_ns get_timestamp_tz_ns log_storage_set_extra_data log_storage_set_name log_storage_set_write_log_entry
+    prepared_statement_column_count prepared_statement_column_logical_type prepared_statement_column_name
+    prepared_statement_column_type register_config_option register_copy_function register_log_storage
+    result_get_arrow_options scalar_function_bind_get_argument scalar_function_bind_get_argument_count
+    scalar_function_bind_get_extra_info scalar_function_bind_set_error scalar_function_get_bind_data
+    scalar_function_get_client_context scalar_function_get_state scalar_function_init_get_bind_data
+    scalar_function_init_get_client_context scalar_function_init_get_extra_info scalar_function_init_set_error
+    scalar_function_init_set_state scalar_function_set_bind scalar_function_set_bind_data
+    scalar_function_set_bind_data_copy scalar_function_set_init schema_from_arrow selection_vector_get_data_ptr
+    slice_vector table_description_get_column_count table_description_get_column_type
+    table_function_bind_get_result_column_count table_function_bind_get_result_column_name
+    table_function_bind_get_result_column_type table_function_get_client_context to_arrow_schema
+    unsafe_vector_assign_string_element_len valid_utf8_check value_to_string vector_copy_sel vector_reference_value
+    vector_reference_vector`,
+  ],
+];

@@ -1,0 +1,37 @@
+import { callsOf } from "../cmake/script.js";
+import type { Project } from "../project.js";
+import { isInside, nameOf, parentOf, resolveIn } from "../tree/paths.js";
+import { isKnown } from "../unknown.js";
+import type { CodeFile } from "./code-file.js";
+
+const NOT_SHIPPED = /(?:^|\/)(?:tests?|bench(?:es|marks?)?|examples?|fuzz|docs?)\//;
+
+/** The files that the build is seen to compile into the extension. It may compile more. */
+export function compiledCode(project: Project): CodeFile[] {
+  const library = project.cargo()?.crate?.libraryPath;
+  if (library !== undefined) {
+    const dir = parentOf(library);
+    const isOwn = (path: string): boolean => isInside(dir, path) && !NOT_SHIPPED.test(path.slice(dir.length));
+    return project.code().filter(({ language, file }) => language === "rust" && isOwn(file.path));
+  }
+  const words =
+    project
+      .cmake()
+      ?.commands.flatMap(({ args }) =>
+        args.flatMap(({ text, at }) => text.split(";").map((word) => ({ word, from: parentOf(at.file.path) }))),
+      ) ?? [];
+  const paths = new Set(words.map(({ word, from }) => (isKnown(word) ? resolveIn(from, word) : nameOf(word))));
+  return project
+    .code()
+    .filter(({ file: { path } }) => (paths.has(path) || paths.has(nameOf(path))) && !NOT_SHIPPED.test(path));
+}
+
+/** CMake gathers sources by pattern, so that `compiledCode` misses some. */
+export function gathersSources(project: Project): boolean {
+  const calls = callsOf(project.cmake(), "file", "aux_source_directory");
+  return calls.some(({ name, args }) => name !== "file" || args[0]?.text.startsWith("GLOB"));
+}
+
+/** The project's code without its tests, benchmarks and examples. */
+export const shippedCode = (project: Project): CodeFile[] =>
+  project.code().filter(({ file }) => !NOT_SHIPPED.test(file.path));

@@ -1,0 +1,51 @@
+import { callsOf } from "./cmake/script.js";
+import type { Project } from "./project.js";
+
+export interface ToolchainNeed {
+  toolchain: string;
+  /** What in the build asks for it. */
+  reason: string;
+  /** The start of the names of the platforms whose runners lack it. */
+  lackingOn: string;
+  /** Nothing suggests that the build can do without it, or gets it another way. */
+  certain: boolean;
+}
+
+const PACKAGES = new Map([
+  ["OpenMP", { toolchain: "omp", lackingOn: "osx" }],
+  ["BISON", { toolchain: "parser_tools", lackingOn: "" }],
+  ["FLEX", { toolchain: "parser_tools", lackingOn: "" }],
+  ["ODBC", { toolchain: "unixodbc", lackingOn: "osx" }],
+]);
+
+/** The toolchains that the registry must install for the build. */
+export function toolchainNeeds(project: Project): ToolchainNeed[] {
+  const { makefile } = project;
+  const cmake = project.cmake();
+  const buildText = `${makefile?.file.text}\n${cmake?.file.text}`.replace(/#.*/g, "");
+  const needs: ToolchainNeed[] = [];
+  const need = (found: ToolchainNeed): void => {
+    if (!needs.some(({ toolchain }) => toolchain === found.toolchain)) needs.push(found);
+  };
+
+  const rust = (reason: string, certain: boolean): void => {
+    if (!/sh\.rustup\.rs|rustup-init/.test(buildText)) need({ toolchain: "rust", reason, lackingOn: "linux", certain });
+  };
+  const commands = makefile?.commandsOf("release").join("\n") ?? "";
+  if (project.flavour === "rust") rust("runs Cargo", true);
+  for (const { maybe } of callsOf(cmake, "corrosion_import_crate")) rust("imports a crate with Corrosion", !maybe);
+  if (/\bcargo build\b/.test(commands)) rust("runs Cargo", false);
+  if (/\bgo build\b/.test(commands))
+    need({ toolchain: "go", reason: "runs `go build`", lackingOn: "linux", certain: false });
+
+  for (const { name, args, maybe } of callsOf(cmake, "find_package", "enable_language", "project")) {
+    const words = args.map(({ text }) => text);
+    const found = name === "find_package" && words.includes("REQUIRED") ? PACKAGES.get(words[0] ?? "") : undefined;
+    const certain = found?.toolchain === "omp" && !maybe && !/libomp|brew/.test(buildText);
+    if (found) need({ ...found, reason: `requires ${words[0]}`, certain });
+    if (name !== "find_package" && !maybe && words.includes("Fortran")) {
+      need({ toolchain: "fortran", reason: "compiles Fortran", lackingOn: "", certain: false });
+    }
+  }
+  return needs;
+}

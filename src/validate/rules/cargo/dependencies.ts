@@ -1,0 +1,92 @@
+import type { Dependency } from "../../../project/cargo/manifest.js";
+import { childOf } from "../../../project/tree/paths.js";
+import { defineCheck } from "../../check.js";
+
+export const isBinding = ({ crate }: Dependency): boolean => crate === "duckdb" || crate === "libduckdb-sys";
+
+const LOADABLE = /^(?:loadable-extension(?:-v2)?|vtab-loadable)$/;
+const BUNDLED = /^(?:bundled(?:-.+)?|json|parquet|extensions-full)$/;
+
+const withFeatures = (features: string): string => `libduckdb-sys = { version = "1.4.4", features = [${features}] }`;
+const GOOD = withFeatures('"loadable-extension"');
+
+export const cargoDependencies = defineCheck({
+  needs: ["project"],
+  rules: {
+    "cargo/loadable-extension": {
+      impact: "blocker",
+      summary:
+        "Without this feature the bindings link to a libduckdb that the registry's runners lack, instead of calling the DuckDB that loads them.",
+      example: { project: "rust", file: "Cargo.toml", bad: withFeatures(""), good: GOOD },
+    },
+    "cargo/bundled": {
+      impact: "fragile",
+      summary:
+        "The release build has `bundled` on, which is for programs that carry their own DuckDB. It is fine as a dev-dependency, or in a feature that the Makefile leaves off.",
+      example: {
+        project: "rust",
+        file: "Cargo.toml",
+        bad: withFeatures('"loadable-extension", "bundled"'),
+        good: GOOD,
+      },
+    },
+    "cargo/lock-missing": {
+      impact: "blocker",
+      summary:
+        "Without `Cargo.lock` each build picks its dependencies anew. That is a note; a warning when an unstable build's bindings may move; an error under `--locked`.",
+      example: { project: "rust", file: "Cargo.lock", bad: null, good: "version = 4" },
+    },
+  },
+  *run({ project }) {
+    const cargo = project.cargo();
+    if (!cargo?.crate) return;
+    const { dependencies, command, root } = cargo;
+    const bindings = dependencies.filter(isBinding);
+    const having = (pattern: RegExp) =>
+      bindings.find(({ features }) => features.some((feature) => pattern.test(feature)));
+    const bundled = having(BUNDLED);
+    // Features add up across the whole build, so an SDK or a sibling crate may turn it on.
+    const othersMayTurnItOn =
+      dependencies.some(
+        ({ crate }) => /duck|quack/.test(crate) && !/^(?:lib)?duckdb(?:-sys|-loadable-macros)?$/.test(crate),
+      ) ||
+      cargo.manifests.some(
+        (manifest) =>
+          manifest !== cargo.crate &&
+          manifest.dependencies.some(({ features }) => features.some((feature) => LOADABLE.test(feature))),
+      );
+    if (bindings[0] && !having(LOADABLE) && !othersMayTurnItOn && !command.uncertain) {
+      yield {
+        rule: "cargo/loadable-extension",
+        at: bindings[0].at,
+        message: `The release build has \`loadable-extension\` off, so the extension ${bundled ? "calls its own copy of DuckDB, not the one that loads it" : "links to a libduckdb that the registry's runners lack"}.`,
+        help: 'Add "loadable-extension" to the features.',
+        impact: bundled ? "invalid" : undefined,
+      };
+    }
+    if (bundled && !command.uncertain) {
+      const feature = bundled.features.find((each) => BUNDLED.test(each));
+      yield {
+        rule: "cargo/bundled",
+        at: bundled.at,
+        message: `The release build has \`${feature}\` on, which brings in DuckDB's own sources. An extension must call the DuckDB that loads it.`,
+        help: "Remove the feature. If tests need it, keep it in a feature that `make release` leaves off.",
+      };
+    }
+
+    const lock = childOf(root.dir, "Cargo.lock");
+    if (project.files.has(lock)) return;
+    const required = command.flags.includes("--locked") || command.flags.includes("--frozen");
+    const floats =
+      project.abiType === "C_STRUCT_UNSTABLE" &&
+      bindings.length > 0 &&
+      !bindings.some(({ requirement }) => requirement?.startsWith("="));
+    yield {
+      rule: "cargo/lock-missing",
+      at: project.files.named(lock).at(),
+      message: `There is no Cargo.lock, so ${required ? "the build fails under --locked" : floats ? "the registry may pick bindings for another DuckDB than the build targets" : "the registry may build with newer dependencies than you tested"}.`,
+      help: "Run `cargo generate-lockfile`, and commit the file.",
+      impact: required ? undefined : floats ? "fragile" : "advice",
+    };
+  },
+});

@@ -1,0 +1,119 @@
+import { validateMaintainer } from "../../../fields/repository.js";
+import type { Descriptor, Section } from "../../../project/descriptor.js";
+import { describeNode, isNull, textOf } from "../../../project/yaml/nodes.js";
+import { errorMessage } from "../../../support/errors.js";
+import { printable } from "../../../support/text.js";
+import { defineCheck, type Fault, faultsOf, fieldRules } from "../../check.js";
+
+const TEXT_KEYS: readonly [Section, string][] = [
+  ["extension", "description"],
+  ["extension", "vcpkg_url"],
+  ["extension", "vcpkg_commit"],
+  ["repo", "canonical_name"],
+  ["docs", "hello_world"],
+  ["docs", "extended_description"],
+];
+
+function* maintainerFaults(descriptor: Descriptor): Generator<Fault<"descriptor/maintainer">> {
+  const list = descriptor.entry("extension", "maintainers")?.value;
+  if (!list || isNull(list)) return;
+  const help = "Write each GitHub handle on a line of its own, as in `- myhandle`.";
+  if (list.kind !== "list" || list.items.length === 0) {
+    const message = `\`maintainers\` is ${list.kind === "list" ? "an empty list" : `${describeNode(list)}, not a list`}, so the website cannot link to each.`;
+    yield { rule: "descriptor/maintainer", at: descriptor.at(list), message, help };
+    return;
+  }
+  for (const item of list.items) {
+    const handle = textOf(item);
+    const at = descriptor.at(item);
+    if (handle !== undefined) yield* faultsOf(validateMaintainer(handle), at);
+    else
+      yield {
+        rule: "descriptor/maintainer",
+        at,
+        message: `This maintainer is ${describeNode(item)}, so the website's link leads nowhere.`,
+        help,
+      };
+  }
+}
+
+function testConfigFault(descriptor: Descriptor): Pick<Fault, "message" | "help"> | undefined {
+  const value = descriptor.entry("extension", "test_config")?.value;
+  const isEmpty = value?.kind === "map" ? value.entries.size === 0 : !value || isNull(value) || textOf(value) === "";
+  if (!value || isEmpty) return undefined;
+  const help = "Write `test_config: |`, and a JSON object on the lines below.";
+  if (value.kind !== "scalar" || value.type !== "str") {
+    return { message: `\`test_config\` is ${describeNode(value)}, not a string, so the registry's job raises.`, help };
+  }
+  try {
+    JSON.parse(value.text.replaceAll("\n", ""));
+  } catch (error) {
+    return { message: `\`test_config\` is not JSON, so the test step fails: ${printable(errorMessage(error))}.`, help };
+  }
+  if (!value.text.includes("'")) return undefined;
+  return {
+    message: "`test_config` is pasted between single quotes in a shell, and its own `'` ends them.",
+    help: "Write `\\u0027` for each `'`.",
+  };
+}
+
+export const descriptorValues = defineCheck({
+  needs: ["descriptor"],
+  rules: {
+    ...fieldRules({
+      "descriptor/maintainer": {
+        summary: "A maintainer is not a GitHub handle, so the website's link leads nowhere.",
+        example: { bad: "maintainers:\n  - My Name", good: "maintainers:\n  - myhandle" },
+      },
+      "descriptor/placeholder": {
+        summary: "The generator's placeholder is still there.",
+        example: { bad: "maintainers:\n  - TODO-your-github-handle", good: "maintainers:\n  - myhandle" },
+      },
+    }),
+    "descriptor/wrong-type": {
+      impact: "invalid",
+      summary: "A key that takes text holds a list or a mapping.",
+      example: { bad: "hello_world:\n  - SELECT 1;", good: "hello_world: |\n  SELECT 1;" },
+    },
+    "descriptor/code-fence": {
+      impact: "fragile",
+      summary: "The website puts `hello_world` in a code fence of its own, which a second one breaks.",
+      example: { bad: "hello_world: |\n  ```sql\n  SELECT 1;\n  ```", good: "hello_world: |\n  SELECT 1;" },
+    },
+    "descriptor/test-config": {
+      impact: "blocker",
+      summary: "`test_config` must be a string that holds JSON, with no single quote in it.",
+      example: {
+        bad: "license: MIT\ntest_config:\n  test_env_variables: {MODE: ci}",
+        good: 'license: MIT\ntest_config: |\n  {"test_env_variables": {"MODE": "ci"}}',
+      },
+    },
+  },
+  *run({ descriptor }) {
+    yield* maintainerFaults(descriptor);
+    for (const [section, key] of TEXT_KEYS) {
+      const entry = descriptor.entry(section, key);
+      if (!entry || entry.value.kind === "scalar") continue;
+      const message = `\`${key}\` is ${describeNode(entry.value)}, so the registry does not get the text that you wrote.`;
+      yield {
+        rule: "descriptor/wrong-type",
+        at: descriptor.at(entry.key),
+        message,
+        help: `Write \`${key}: |\`, and the text on the lines below.`,
+      };
+    }
+    if (/^ {0,3}```/m.test(descriptor.text("docs", "hello_world") ?? "")) {
+      const whole = descriptor.placeOf("docs", "hello_world");
+      const start = descriptor.file.text.indexOf("```", whole.start);
+      yield {
+        rule: "descriptor/code-fence",
+        at: start < 0 ? whole : descriptor.file.at(start, start + 3),
+        message: "The website puts `hello_world` in a code fence of its own, and this one breaks it.",
+        help: "Leave only SQL here, and move prose to `extended_description`.",
+      };
+    }
+    const testConfig = testConfigFault(descriptor);
+    if (testConfig)
+      yield { rule: "descriptor/test-config", at: descriptor.placeOf("extension", "test_config"), ...testConfig };
+  },
+});

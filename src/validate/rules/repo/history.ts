@@ -1,0 +1,51 @@
+import { REVISION_KEYS } from "../../../ecosystem/descriptor-keys.js";
+import { classifyRevision } from "../../../fields/revision.js";
+import { MAKEFILE_NAMES } from "../../../project/make/read.js";
+import { defineCheck, described } from "../../check.js";
+
+export const pinnedCommits = defineCheck({
+  needs: ["descriptor", "history"],
+  rules: {
+    "repo/ref-not-found": {
+      impact: "blocker",
+      summary:
+        "The repository has no such commit. A shallow or single-branch clone may merely lack it, and is not judged.",
+      example: described(
+        "a `ref` with the first seven digits right and the rest invented",
+        "the hash that `git rev-parse` prints",
+      ),
+    },
+    "repo/ref-before-makefile": {
+      impact: "blocker",
+      summary: "The pinned commit has no Makefile, which is the registry's only way in.",
+      example: described("a `ref` from before the Makefile was added", "a `ref` from after it"),
+    },
+  },
+  *run({ descriptor, history, project }) {
+    for (const key of REVISION_KEYS) {
+      const hash = descriptor.text("repo", key) ?? "";
+      if (classifyRevision(hash) !== "hash") continue;
+      const at = descriptor.placeOf("repo", key);
+      const short = hash.slice(0, 7);
+      const names = history.rootNames(hash);
+      if (names || history.resolve(hash)) {
+        if (!project?.makefile || !names || MAKEFILE_NAMES.some((name) => names.includes(name))) continue;
+        const message = `Commit ${short} has no Makefile, so the registry's build fails at its first step.`;
+        yield { rule: "repo/ref-before-makefile", at, message, help: "Pin a later commit, as `duckext submit` does." };
+        continue;
+      }
+      const twin = history.resolve(short);
+      if (!twin && !history.isComplete()) continue;
+      yield {
+        rule: "repo/ref-not-found",
+        at,
+        message: `This repository has no commit ${hash}${twin ? `, only ${twin}` : ""}, so the registry's checkout fails${twin ? "" : " unless the remote has it"}.`,
+        help: twin
+          ? `The first seven digits match. Write \`${twin}\`.`
+          : "Run `git fetch` if it is only on the remote. Otherwise write what `git rev-parse HEAD` prints.",
+        // An older line's commit often outlives its branch on GitHub alone.
+        impact: twin || key === "ref" ? undefined : "fragile",
+      };
+    }
+  },
+});

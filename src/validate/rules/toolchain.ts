@@ -1,0 +1,69 @@
+import { TOOLCHAINS } from "../../ecosystem/toolchains.js";
+import { effectiveItems } from "../../fields/list.js";
+import { validateToolchains } from "../../fields/toolchain.js";
+import { type ToolchainNeed, toolchainNeeds } from "../../project/toolchain-needs.js";
+import { defineCheck, fieldRules } from "../check.js";
+import { intendedPlatforms, listFaults, meantList } from "./list-value.js";
+
+const KEY = "requires_toolchains";
+const requiring = (bad: string, good: string) => ({ bad: `${KEY}: ${bad}`, good: `${KEY}: ${good}` });
+
+/** With no project to read, `build` is the only hint, and authors often fill it in wrongly. */
+const SAID_BY_BUILD_KEY: ToolchainNeed = {
+  toolchain: "rust",
+  reason: "runs Cargo, as `build` says",
+  lackingOn: "linux",
+  certain: false,
+};
+
+export const toolchains = defineCheck({
+  needs: ["descriptor"],
+  rules: {
+    "toolchain/not-a-string": {
+      impact: "invalid",
+      summary: "Toolchains are one string with `;` between them. A YAML list installs nothing.",
+      example: requiring("[go, python3]", "go;python3"),
+    },
+    ...fieldRules({
+      "toolchain/separator": {
+        summary: "A toolchain counts only when it stands exactly between semicolons.",
+        example: requiring("python3; go", "python3;go"),
+      },
+      "toolchain/unknown": {
+        summary: "The registry installs nothing for a toolchain that it does not know.",
+        example: requiring("python", "python3"),
+      },
+      "toolchain/no-effect": { summary: "Every build has this tool already.", example: requiring("go;cmake", "go") },
+      "toolchain/repeated": { summary: "A toolchain is listed twice.", example: requiring("go;go", "go") },
+    }),
+    "toolchain/missing": {
+      impact: "blocker",
+      summary:
+        "The build needs a toolchain that the descriptor does not get installed. Where the need is only likely, it is a warning.",
+      example: { project: "rust", ...requiring("python3", "rust;python3") },
+    },
+  },
+  *run({ descriptor, project, settings }) {
+    yield* listFaults(descriptor, KEY, "toolchain/not-a-string", (list) =>
+      validateToolchains(list, settings.config.toolchains),
+    );
+    if (descriptor.entry("extension", "name") === undefined) return;
+
+    const saysCargo = descriptor.text("extension", "build")?.toLowerCase() === "cargo";
+    const needs = project ? toolchainNeeds(project) : saysCargo ? [SAID_BY_BUILD_KEY] : [];
+    for (const { toolchain, reason, lackingOn, certain } of needs) {
+      if (effectiveItems(descriptor.text("extension", KEY) ?? "").includes(toolchain)) continue;
+      const meant = meantList(descriptor, KEY);
+      const fails = intendedPlatforms(descriptor, settings.duckdb).some((platform) => platform.startsWith(lackingOn));
+      if (!fails || (!certain && meant.includes(toolchain))) continue;
+      const list = [...new Set([...meant.filter((item) => TOOLCHAINS.includes(item)), toolchain])].join(";");
+      yield {
+        rule: "toolchain/missing",
+        at: descriptor.placeOf("extension", KEY),
+        message: `The build ${reason}, but the registry will not install \`${toolchain}\`, so it ${certain ? "fails" : "may fail"}.`,
+        help: `Write \`${KEY}: ${list}\` under \`extension:\`.`,
+        impact: certain ? undefined : project ? "fragile" : "invalid",
+      };
+    }
+  },
+});

@@ -1,0 +1,30 @@
+import type { SourceFile } from "../../project/source-file.js";
+import { ENCODING_NAMES } from "../../support/decode.js";
+import type { Fault } from "../check.js";
+
+type Cause = Omit<Fault, "rule">;
+
+/** Why we have no text of a file. */
+export function unreadCause(file: SourceFile): Cause | undefined {
+  if (!file.unread) return undefined;
+  const help =
+    file.unread.reason === "too-large"
+      ? "Check that this is the file you meant, and shorten it."
+      : "Make it a file that you can read.";
+  return { at: file.at(), message: `The file was not checked: ${file.unread.detail}.`, help };
+}
+
+/** Why `reader`, which takes UTF-8 alone, refuses a file. */
+export function encodingCause(file: SourceFile, reader: string): Cause | undefined {
+  const { encoding, invalidAt = 0 } = file.decoded;
+  if (encoding === "utf-8") return undefined;
+  const what = encoding === "binary" ? "holds binary data" : `is saved as ${ENCODING_NAMES[encoding]}`;
+  return {
+    at: file.at(invalidAt),
+    message: `The file ${what}, and ${reader} reads only UTF-8 text.`,
+    help: encoding === "binary" ? "Check that this is the file you meant." : "Save it as UTF-8.",
+  };
+}
+
+export const hasText = ({ unread, decoded }: SourceFile): boolean =>
+  !unread && decoded.encoding !== "binary" && decoded.encoding !== "utf-32";

@@ -1,0 +1,74 @@
+import { type Preset, type Severity, severityOf } from "../fields/problem.js";
+import { classifyExtensionVersion, type Stability } from "../fields/version.js";
+import type { Overrides } from "../project/files.js";
+import type { Fault } from "./check.js";
+import { isIgnored } from "./ignore-comments.js";
+import type { ValidateOptions } from "./options.js";
+import { CHECKS } from "./rules/index.js";
+import type { Subject } from "./subject.js";
+import { Subjects } from "./subjects.js";
+
+export interface Diagnostic extends Omit<Fault, "impact"> {
+  severity: Severity;
+}
+
+/** What was found in one extension, with the source still attached. */
+export interface Outcome {
+  path: string;
+  name: string | null;
+  version: string | undefined;
+  stability: Stability | null;
+  /** There was no project to check the descriptor against. */
+  descriptorOnly: boolean;
+  diagnostics: Diagnostic[];
+}
+
+function inFileOrder(a: Diagnostic, b: Diagnostic): number {
+  const [left, right] = [a.at.file.shown, b.at.file.shown];
+  return left === right ? a.at.start - b.at.start : left < right ? -1 : 1;
+}
+
+export function checkSubject(subject: Subject, preset?: Preset): Outcome {
+  const diagnostics: Diagnostic[] = [];
+  for (const { needs, rules, run } of CHECKS) {
+    if (needs.some((part) => subject[part] === undefined)) continue;
+    for (const { rule, at, message, help, impact, fix } of run(subject)) {
+      const severity =
+        subject.settings.config.rules.get(rule) ?? severityOf(impact ?? rules[rule]?.impact ?? "blocker", preset);
+      if (severity === "off" || isIgnored(rule, at)) continue;
+      // Writing back another encoding could change bytes that we did not mean to touch.
+      diagnostics.push({
+        rule,
+        severity,
+        at,
+        message,
+        help,
+        fix: fix?.at.file.decoded.encoding === "utf-8" ? fix : undefined,
+      });
+    }
+  }
+  const { path, descriptor, project, binary } = subject;
+  const version = descriptor?.text("extension", "version") ?? binary?.version;
+  return {
+    path,
+    name: descriptor?.text("extension", "name") ?? project?.name ?? binary?.name ?? null,
+    version,
+    stability: version === undefined ? null : classifyExtensionVersion(version),
+    descriptorOnly: !project && !binary,
+    diagnostics: diagnostics.sort(inFileOrder),
+  };
+}
+
+export async function runChecks(
+  paths: readonly string[],
+  options: ValidateOptions,
+  overrides?: Overrides,
+): Promise<Outcome[]> {
+  const outcomes = new Map<string, Outcome>();
+  for await (const subjects of new Subjects(options, overrides).of(paths)) {
+    for (const subject of subjects) {
+      if (!outcomes.has(subject.path)) outcomes.set(subject.path, checkSubject(subject, options.preset));
+    }
+  }
+  return [...outcomes.values()];
+}

@@ -1,0 +1,32 @@
+import type { BinaryProblem } from "../binary/problems.js";
+import type { NameOptions } from "../fields/name.js";
+import type { Descriptor } from "../project/descriptor.js";
+import type { Project } from "../project/project.js";
+import type { RegistryEntry } from "../project/registry.js";
+import type { History } from "../project/repository.js";
+import type { SourceFile } from "../project/source-file.js";
+import type { Config } from "./config.js";
+
+export interface Settings {
+  /** The DuckDB release that is built for. */
+  duckdb: string;
+  config: Config;
+  takenNames: NameOptions["takenNames"];
+}
+
+/** One extension, with whatever is known of it. It is all that a rule sees. */
+export interface Subject {
+  /** As reached from the arguments. */
+  path: string;
+  settings: Settings;
+  descriptor?: Descriptor;
+  project?: Project;
+  /** Its folder in a registry checkout. */
+  entry?: RegistryEntry;
+  history?: History;
+  binary?: { file: SourceFile; name: string; version: string | undefined; problems: BinaryProblem[] };
+}
+
+export function sourceFilesOf({ descriptor, project }: Subject): SourceFile[] {
+  return [...new Set([...(descriptor ? [descriptor.file] : []), ...(project?.files.opened ?? [])])];
+}
