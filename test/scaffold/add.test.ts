@@ -24,7 +24,7 @@ test("from a folder inside the project, it says what it wrote", () => {
     {
       "status": 0,
       "stderr": "",
-      "stdout": "Added the table pond_ducks:
+      "stdout": "Added the table starter as pond_ducks:
       new      ../src/table_ducks.rs
       new      ../test/sql/table_ducks.test
       changed  ../src/lib.rs

@@ -28,7 +28,7 @@ export async function runAdd(flags: AddFlags, { stdout, stderr }: Streams): Prom
   warnOf(addition.problems, stderr);
   if (!flags["dry-run"]) await writeAddition(project.dir, addition);
   const style = styleFor(stdout);
-  const headline = `${flags["dry-run"] ? "Would add" : style.green("Added")} the ${kind} ${flags.function}:`;
+  const headline = `${flags["dry-run"] ? "Would add" : style.green("Added")} the ${kind} starter as ${flags.function}:`;
   stdout.write(`${[headline, ...describeAddition(project.dir, addition, style)].join("\n")}\n`);
   if (addition.advice) warn(addition.advice, stderr);
   return EXIT.ok;

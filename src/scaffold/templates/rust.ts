@@ -19,6 +19,8 @@ function nameConstant(name: string): string {
   return wraps ? `const NAME: &str =\n${nextLine}` : oneLine;
 }
 
+const ALLOW_DOUBLE_UNDERSCORE = '[lints.rust]\n# For the two underscores in the name.\nnon_snake_case = "allow"\n';
+
 export const RUST: Template = {
   id: "rust",
   summary: "Rust on the stable C API: memory-safe, and one binary for every DuckDB release",
@@ -38,6 +40,7 @@ export const RUST: Template = {
     crate_version: tomlString(semver.valid(version) ? version.replace(/^v/, "") : "0.0.0"),
     description_toml: tomlString(description),
     license_toml: tomlString(license),
+    name_lints: name.includes("__") ? ALLOW_DOUBLE_UNDERSCORE : "",
     entry_point_arguments: entryPointArguments(name),
   }),
   starterVariables: ({ name }) => ({ name_constant: nameConstant(name) }),
