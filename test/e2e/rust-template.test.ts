@@ -44,12 +44,14 @@ const LOAD = `LOAD '${join(dir, "build/release/pond.duckdb_extension")}'`;
 
 beforeEach((context) => needs(context, "cargo"));
 
-test("a project with every starter passes cargo fmt, clippy and test", () => {
+test("a project with every starter passes validate --strict, cargo fmt, clippy and test", () => {
   const flags = ["--yes", "--maintainer=example", "--github=example/pond", "--with=scalar,table,aggregate,cast,macro"];
   expectClean(createDuckdbExt([dir, ...flags]));
   cargo(dir, FMT);
   cargo(dir, CLIPPY);
   expect(cargo(dir, ["test"])).toMatch(/test result: ok\. [1-9]\d* passed/);
+  // After Cargo, so that the lock file is judged too.
+  expectClean(duckext(["validate", "--strict", dir]));
 });
 
 test("with more functions added, it builds one release binary without a warning", () => {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { generateScaffold, UserError, validateFunctionName } from "../../src/index.js";
+import { generateScaffold, UserError, validate, validateFunctionName } from "../../src/index.js";
 import { csvRecords } from "../../src/scaffold/csv.js";
-import { run } from "../support/run.js";
+import { commitAll, run } from "../support/run.js";
 import { needs, venvTool } from "../support/tools.js";
 import { COMBINATIONS, POND, scaffold, scaffoldOnDisk } from "./support.js";
 
@@ -13,14 +13,22 @@ const documentedNames = (files) =>
     .slice(1)
     .map(([name]) => name);
 
-test.for([{ template: "rust", starters: ["scalar", "table", "aggregate", "cast", "macro"] }])(
-  "the whole $template tree",
-  async (options) => {
-    const files = generateScaffold({ ...POND, ...options, excludedPlatforms: ["wasm_mvp", "wasm_eh"], year: 2026 });
-    const tree = files.map(({ path, content }) => `======== ${path}\n${content}`).join("");
-    await expect(tree).toMatchFileSnapshot(`snapshots/${options.template}.txt`);
-  },
-);
+/** The findings that fail `validate --strict`. */
+async function complaints(dir) {
+  const { targets } = await validate(dir);
+  expect(targets).toHaveLength(1);
+  return targets[0].findings.filter(({ severity }) => severity !== "note");
+}
+
+test.for([
+  { template: "rust", starters: ["scalar", "table", "aggregate", "cast", "macro"] },
+  { template: "c" },
+  { template: "cpp" },
+])("the whole $template tree", async (options) => {
+  const files = generateScaffold({ ...POND, ...options, excludedPlatforms: ["wasm_mvp", "wasm_eh"], year: 2026 });
+  const tree = files.map(({ path, content }) => `======== ${path}\n${content}`).join("");
+  await expect(tree).toMatchFileSnapshot(`snapshots/${options.template}.txt`);
+});
 
 test("the default project has the submission guide's eleven files, a README and a licence", () => {
   expect(Object.keys(scaffold())).toEqual(
@@ -44,6 +52,13 @@ describe.for(COMBINATIONS)("$template with $starters", (options) => {
     expect(Object.values(files).join("")).not.toMatch(/\{\{\w+\}\}/);
   });
 
+  test("has no error or warning, before and after its first commit", async () => {
+    const dir = scaffoldOnDisk(options);
+    expect(await complaints(dir)).toEqual([]);
+    commitAll(dir);
+    expect(await complaints(dir)).toEqual([]);
+  });
+
   test("has a workflow that passes actionlint", (context) => {
     needs(context, "actionlint");
     const dir = scaffoldOnDisk({ ...options, excludedPlatforms: ["wasm_mvp"] });
@@ -62,6 +77,26 @@ test.for(["rust", "c", "cpp"])("the %s workflow builds what the descriptor descr
     extension.requires_toolchains,
     extension.excluded_platforms,
   ]);
+});
+
+test.for([
+  { excludedPlatforms: ["wasm_mvp", "wasm_eh", "wasm_threads"] },
+  { version: "690bfc5" },
+  { name: "two__underscores" },
+  { name: "p".repeat(64) },
+  { description: 'a: b # "c"\n{{ 🦆' },
+  ...["Apache-2.0", "GPL-3.0-or-later", "BSD-2-Clause", "MIT OR Apache-2.0", "LicenseRef-Own"].map((license) => ({
+    license,
+  })),
+])("%j validates in every template", async (options) => {
+  for (const template of ["rust", "c", "cpp"]) {
+    expect(await complaints(scaffoldOnDisk({ ...options, template })), template).toEqual([]);
+  }
+});
+
+test("validate finds both placeholders", async () => {
+  const findings = await complaints(scaffoldOnDisk({ maintainers: [], github: undefined }));
+  expect(findings.map(({ rule }) => rule)).toEqual(["descriptor/placeholder", "descriptor/placeholder"]);
 });
 
 test("a starter never gets the name of a built-in", () => {
