@@ -3,6 +3,9 @@ import type { EntryKind, Tree } from "./tree.js";
 
 export const MAX_WALKED_ENTRIES = 20_000;
 
+/** A fuller folder holds data, and would use up the walk before it reaches the sources. */
+export const MAX_FOLDER_ENTRIES = 5_000;
+
 const NEVER_ENTERED = /^(?:\..*|target|build|cmake[_-]build.*|node_modules|venv|vcpkg_installed|extension-ci-tools)$/;
 const NOT_ENTERED_AT_ROOT = ["duckdb", "configure", "vcpkg"];
 
@@ -12,7 +15,7 @@ export function kindAt(tree: Tree, path: string): EntryKind | undefined {
 
 export interface Walk {
   files: string[];
-  /** The walk stopped at its limit. */
+  /** A limit kept some files out. */
   cutShort: boolean;
 }
 
@@ -21,15 +24,20 @@ export function walk(tree: Tree, submodulePaths: readonly string[]): Walk {
   const skipped = new Set([...NOT_ENTERED_AT_ROOT, ...submodulePaths]);
   const files: string[] = [];
   const dirs = [""];
+  let cutShort = false;
   for (const dir of dirs) {
     if (files.length + dirs.length > MAX_WALKED_ENTRIES) return { files, cutShort: true };
     const listing = tree.list(dir);
     if (dir !== "" && listing.has(".git")) continue;
+    if (dir !== "" && listing.size > MAX_FOLDER_ENTRIES) {
+      cutShort = true;
+      continue;
+    }
     for (const name of [...listing.keys()].sort()) {
       const path = childOf(dir, name);
       if (listing.get(name) === "file") files.push(path);
       else if (listing.get(name) === "dir" && !NEVER_ENTERED.test(name) && !skipped.has(path)) dirs.push(path);
     }
   }
-  return { files, cutShort: false };
+  return { files, cutShort };
 }

@@ -21,7 +21,7 @@ export const releaseProfile = defineCheck({
       "profile/panic-abort": {
         summary:
           "`abort` defeats the guards that turn a panic into a SQL error. quack-rs has them from 0.16, and from 0.20 does not compile under `abort`. For a crate's own `catch_unwind` it is a warning.",
-        example: setting('panic = "abort"', 'panic = "unwind"'),
+        example: { ...setting('panic = "abort"', 'panic = "unwind"'), given: { "Cargo.toml": 'quack-rs = "0.20"' } },
       },
       "profile/panic-unwind": {
         summary:

@@ -14,7 +14,10 @@ export const ignoreComments = (ruleIds: () => readonly string[]): Check =>
         impact: "blocker",
         summary:
           "A `duckext-ignore` comment, in any file, names no rule. It is an error under both presets, as it silences nothing.",
-        example: { bad: "ref: v0.1.0 # duckext-ignore: repo/tag", good: "ref: v0.1.0 # duckext-ignore: repo/ref-tag" },
+        example: {
+          bad: "license: MIT # duckext-ignore: license/spdx",
+          good: "license: In-house # duckext-ignore: license/not-spdx",
+        },
       },
     },
     *run(subject) {

@@ -22,8 +22,8 @@ export const entryPoint = defineCheck({
       example: {
         project: "rust",
         file: "src/lib.rs",
-        bad: "other_sdk::extension!(register);",
-        good: "quack_rs::entry_point!(my_ext_init_c_api, register);",
+        bad: "#[other_sdk::extension]",
+        good: '#[duckdb_entrypoint_c_api(ext_name = "my_ext")]',
       },
     },
   },

@@ -14,6 +14,7 @@ export const unguardedPanics = defineCheck({
       example: {
         project: "rust",
         file: "src/bind.rs",
+        given: { "Cargo.toml": 'quack-rs = "0.20"' },
         bad: callback("let path = read_path(info).unwrap();"),
         good: callback("let Ok(path) = read_path(info) else { return fail(info) };"),
       },

@@ -1,6 +1,6 @@
-import { DESCRIPTOR_NAME } from "../../../project/descriptor.js";
-import { MAX_WALKED_ENTRIES } from "../../../project/tree/walk.js";
-import { defineCheck, described } from "../../check.js";
+import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
+import { MAX_FOLDER_ENTRIES, MAX_WALKED_ENTRIES } from "../../project/tree/walk.js";
+import { defineCheck, described } from "../check.js";
 
 export const coverage = defineCheck({
   needs: ["project"],
@@ -12,8 +12,9 @@ export const coverage = defineCheck({
     },
     "source/too-many-files": {
       impact: "advice",
-      summary: "The search for sources and tests stops after 20,000 files, nearest the root first.",
-      example: described("a data folder of more than 20,000 files", "the same files under `build/`"),
+      summary:
+        "The search for sources and tests passes over a folder of more than 5,000 files, and stops after 20,000 in all.",
+      example: described("a data folder of more than 5,000 files", "the same files under `build/`"),
     },
   },
   *run({ project, descriptor }) {
@@ -29,7 +30,7 @@ export const coverage = defineCheck({
       yield {
         rule: "source/too-many-files",
         at: project.files.named("").at(),
-        message: `The project has more than ${MAX_WALKED_ENTRIES} files, and the deepest ones were not checked.`,
+        message: `Not every file was checked: the limits are ${MAX_FOLDER_ENTRIES} in a folder and ${MAX_WALKED_ENTRIES} in all.`,
         help: "Check the committed files alone, with --ref HEAD.",
       };
     }
