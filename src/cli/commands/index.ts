@@ -2,6 +2,7 @@ import type { Command } from "../command.js";
 import { addCommand } from "./add.js";
 import { buildCommand } from "./build.js";
 import { explainCommand } from "./explain.js";
+import { hookCommand } from "./hook.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
 import { packageCommand } from "./package.js";
@@ -16,6 +17,7 @@ export const COMMANDS: readonly Command[] = [
   // Check
   validateCommand,
   explainCommand,
+  hookCommand,
   // Build
   buildCommand,
   testCommand,

@@ -12,6 +12,7 @@ export const VALIDATE_FLAGS = {
   config: text("A config file to use in place of the nearest .duckext.yml"),
   preset: { ...text("`registry` keeps errors for what stops a build or a load"), choices: ["recommended", "registry"] },
   strict: toggle("Fail on warnings too"),
+  quiet: toggle("Leave out notes, and print nothing when nothing else is found"),
   format: { ...text("The report's format (default: pretty)"), choices: ["pretty", "json", "sarif", "github"] },
   fix: toggle("Mend what has one right answer"),
   diff: toggle("Print what --fix would change, and write nothing"),

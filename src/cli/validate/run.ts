@@ -21,6 +21,10 @@ function refuseConflicts({ fix, diff, ref, staged, descriptor, format, paths = [
     throw new UserError("--descriptor belongs to one project.", "Give one folder.");
 }
 
+function withoutNotes(outcome: Outcome): Outcome {
+  return { ...outcome, diagnostics: outcome.diagnostics.filter(({ severity }) => severity !== "note") };
+}
+
 export async function runValidate(flags: ValidateFlags, { stdout, stderr }: Streams): Promise<number> {
   refuseConflicts(flags);
   const paths = flags.paths?.length || flags.changed ? (flags.paths ?? []) : ["."];
@@ -42,7 +46,10 @@ export async function runValidate(flags: ValidateFlags, { stdout, stderr }: Stre
     writeFixes(fixes.changes);
     stderr.write(`Mended ${mended}.\n`);
   }
-  const outcomes = fixes?.outcomes ?? (await runChecks(paths, flags));
-  stdout.write(FORMATTERS[flags.format ?? "pretty"](outcomes, styleFor(stdout)));
+  const found = fixes?.outcomes ?? (await runChecks(paths, flags));
+  const outcomes = flags.quiet ? found.map(withoutNotes) : found;
+  const { format = "pretty" } = flags;
+  const isSilent = flags.quiet && format === "pretty" && outcomes.every(({ diagnostics }) => diagnostics.length === 0);
+  if (!isSilent) stdout.write(FORMATTERS[format](outcomes, styleFor(stdout)));
   return fails(outcomes) ? EXIT.failed : EXIT.ok;
 }

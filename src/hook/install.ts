@@ -1,0 +1,75 @@
+import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { BUILD_FILES } from "../project/project.js";
+import { writeAtomically } from "../support/atomic-write.js";
+import { UserError } from "../support/errors.js";
+import { git, gitAnswer, gitOrThrow } from "../support/git.js";
+import { packageRoot } from "../support/package-info.js";
+import { quote } from "../support/text.js";
+import { findManager, type HookManager } from "./managers.js";
+import { HOOK_SCRIPT, KEPT_HOOK, MARK } from "./script.js";
+
+export interface HookChange {
+  /** The hook's file. */
+  path: string;
+  /** Where the hook that was there before is now, or was until it was put back. */
+  kept?: string;
+  /** Set when nothing was installed, as this tool owns the hooks. */
+  manager?: HookManager;
+}
+
+/** Counts a link that leads nowhere too. */
+const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+function locate(dir: string) {
+  const { ok, missing, stdout } = git(dir, ["rev-parse", "--show-toplevel", "--git-path", "hooks", "--show-prefix"]);
+  if (missing) throw new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+  if (!ok) throw new UserError(`${quote(resolve(dir))} is not in a git repository.`, "Run `git init` first.");
+  const [root = "", hooks = "", prefix = ""] = stdout.split("\n");
+  const hooksDir = resolve(dir, hooks);
+  const path = join(hooksDir, "pre-commit");
+  const current = existsSync(path) ? readFileSync(path, "latin1") : "";
+  return { root, prefix, hooksDir, path, kept: join(hooksDir, KEPT_HOOK), current, isOurs: current.includes(MARK) };
+}
+
+/** Makes git check what is staged before each commit in the repository that holds `dir`. */
+export function installHook(dir: string): HookChange {
+  const { root, prefix, hooksDir, path, kept, current, isOurs } = locate(dir);
+  const manager = isOurs ? undefined : findManager(root, hooksDir, current);
+  if (manager) return { path, manager };
+  const displaces = isTaken(path) && !isOurs;
+  if (displaces && isTaken(kept)) {
+    throw new UserError(
+      `Both ${quote(path)} and ${quote(kept)} exist, and neither is duckext's hook.`,
+      "Merge the two into the first, and try again.",
+    );
+  }
+
+  mkdirSync(hooksDir, { recursive: true });
+  const project = prefix && BUILD_FILES.some((name) => existsSync(join(dir, name))) ? prefix : ".";
+  const settings = { node: process.execPath, launcher: join(packageRoot(), "bin", "duckext.js"), project };
+  for (const [key, value] of Object.entries(settings))
+    gitOrThrow(dir, ["config", "--local", "--", `duckext.${key}`, value]);
+  if (displaces) renameSync(path, kept);
+  try {
+    // The user may have added flags to an installed hook.
+    if (!isOurs) writeAtomically(path, HOOK_SCRIPT, 0o755);
+  } catch (error) {
+    if (displaces) renameSync(kept, path);
+    throw error;
+  }
+  return { path, kept: isTaken(kept) ? kept : undefined };
+}
+
+/** Puts back the hook that was there before. It gives `undefined` when ours was not installed. */
+export function uninstallHook(dir: string): HookChange | undefined {
+  const { path, kept, isOurs } = locate(dir);
+  gitAnswer(dir, ["config", "--local", "--remove-section", "duckext"]);
+  if (!isOurs) return undefined;
+  if (!isTaken(kept)) {
+    rmSync(path);
+    return { path };
+  }
+  renameSync(kept, path);
+  return { path, kept };
+}
