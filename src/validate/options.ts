@@ -13,6 +13,8 @@ export interface ValidateOptions {
   staged?: boolean;
   /** A registry checkout that tells which names are taken. */
   registry?: string;
+  /** Also asks GitHub, through git, about the repository, its revisions and the name. */
+  online?: boolean;
   /** A config file to use in place of the nearest `.duckext.yml`. */
   config?: string;
   /** The paths are changed files of the repository in the current folder: checks the extensions that they belong to. */

@@ -65,9 +65,14 @@ export async function runChecks(
   overrides?: Overrides,
 ): Promise<Outcome[]> {
   const outcomes = new Map<string, Outcome>();
+  const addRemoteFacts = options.online ? (await import("../online/gather.js")).remoteFactsAdder() : undefined;
   for await (const subjects of new Subjects(options, overrides).of(paths)) {
     for (const subject of subjects) {
-      if (!outcomes.has(subject.path)) outcomes.set(subject.path, checkSubject(subject, options.preset));
+      if (outcomes.has(subject.path)) continue;
+      outcomes.set(
+        subject.path,
+        checkSubject(addRemoteFacts ? await addRemoteFacts(subject) : subject, options.preset),
+      );
     }
   }
   return [...outcomes.values()];

@@ -1,5 +1,6 @@
 import type { BinaryProblem } from "../binary/problems.js";
 import type { NameOptions } from "../fields/name.js";
+import type { RemoteFacts } from "../online/facts.js";
 import type { Descriptor } from "../project/descriptor.js";
 import type { Project } from "../project/project.js";
 import type { RegistryEntry } from "../project/registry.js";
@@ -24,6 +25,8 @@ export interface Subject {
   /** Its folder in a registry checkout. */
   entry?: RegistryEntry;
   history?: History;
+  /** Gathered beforehand, and only with `--online`. */
+  remote?: RemoteFacts;
   binary?: { file: SourceFile; name: string; version: string | undefined; problems: BinaryProblem[] };
 }
 

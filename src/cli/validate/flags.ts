@@ -9,6 +9,7 @@ export const VALIDATE_FLAGS = {
   changed: toggle("Take the paths as changed files, and check the extensions that they belong to"),
   duckdb: text("The DuckDB release to judge for (default: the registry's newest)"),
   registry: text("A registry checkout that tells which names are taken"),
+  online: toggle("Also ask GitHub about the repository, its revisions, its submodules and the name"),
   config: text("A config file to use in place of the nearest .duckext.yml"),
   preset: { ...text("`registry` keeps errors for what stops a build or a load"), choices: ["recommended", "registry"] },
   strict: toggle("Fail on warnings too"),

@@ -26,6 +26,7 @@ import { functionCsv } from "./registry/function-csv.js";
 import { registryLayout } from "./registry/layout.js";
 import { github } from "./repo/github.js";
 import { pinnedCommits } from "./repo/history.js";
+import { remoteState } from "./repo/online.js";
 import { revisions } from "./repo/revisions.js";
 import { submodules } from "./repo/submodules.js";
 import { entryPoint } from "./source/entry-point.js";
@@ -50,6 +51,7 @@ export const CHECKS: readonly Check[] = [
   revisions,
   pinnedCommits,
   submodules,
+  remoteState,
   cargoLibrary,
   cargoDependencies,
   cargoDrift,
