@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import("../dist/cli.js").then(({ launch }) => launch(process.argv.slice(2)));
+const args = process.argv.slice(2);
+if (!require("../dist/start.cjs").startQuickly(args)) import("../dist/cli.js").then(({ launch }) => launch(args));

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 
 /** The folder that holds `bin/`, `dist/` and `templates/`, whether this code runs from the source or a bundle. */
 export function packageRoot(): string {
-  let dir = dirname(fileURLToPath(import.meta.url));
+  let dir = import.meta.dirname;
   while (!existsSync(join(dir, "bin", "duckext.js")) && dirname(dir) !== dir) dir = dirname(dir);
   return dir;
 }

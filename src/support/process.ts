@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { errorCode } from "./errors.js";
 
 export interface RunOptions {
@@ -29,6 +28,8 @@ const MAX_OUTPUT_BYTES = 512 * 1024 * 1024;
 export function run(program: string, args: readonly string[], options: RunOptions = {}): RunResult {
   const stdout = options.showOutput === true ? 2 : "pipe";
   const stderr = options.showOutput ? 2 : "pipe";
+  // Loading this module takes several milliseconds, which most runs of `validate` need not spend.
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const result = spawnSync(program, args, {
     cwd: options.cwd,
     env: { ...process.env, ...options.env },

@@ -1,0 +1,46 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Script } from "node:vm";
+import { writeAtomically } from "../../support/atomic-write.js";
+import { findCacheDir } from "../../support/cache-dir.js";
+
+/** The build ends a bundle with its own hash. V8 would accept the cache of any source of the same length. */
+const STAMP_LENGTH = 32;
+
+function readCache(path: string, stamp: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const header = `${stamp}${String(bytes.length).padStart(STAMP_LENGTH)}`;
+    return bytes.toString("latin1", 0, header.length) === header ? bytes.subarray(header.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(path: string, stamp: string, data: Buffer): void {
+  const header = `${stamp}${String(data.length + 2 * STAMP_LENGTH).padStart(STAMP_LENGTH)}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeAtomically(path, Buffer.concat([Buffer.from(header, "latin1"), data]));
+  } catch {
+    // Without a cache, the next start is only slower.
+  }
+}
+
+/** Loads a bundle that the build has wrapped in a function, with V8's compiled code from the user's cache. */
+export function requireCached(bundle: string): { exports: unknown; save(): void } {
+  const source = readFileSync(bundle, "latin1");
+  const stamp = source.slice(-STAMP_LENGTH);
+  const dir = findCacheDir();
+  const path = dir && join(dir, "code", `${basename(bundle)}-${process.version}-${process.arch}`);
+  const cachedData = path ? readCache(path, stamp) : undefined;
+  const script = new Script(source, { filename: bundle, cachedData });
+  const loaded = { exports: {} };
+  script.runInThisContext()(loaded, process.getBuiltinModule, dirname(bundle));
+  return {
+    exports: loaded.exports,
+    save() {
+      if (path && (!cachedData || script.cachedDataRejected)) writeCache(path, stamp, script.createCachedData());
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { reportFailure } from "../failure.js";
+import { runValidate } from "../validate/run.js";
+import { directOutput } from "./output.js";
+import { parsePlainFlags } from "./parse-flags.js";
+
+export function quickValidate(args: readonly string[]): Promise<void> | undefined {
+  const flags = parsePlainFlags(args);
+  if (!flags) return undefined;
+  const streams = { stdout: directOutput("stdout"), stderr: directOutput("stderr") };
+  return runValidate(flags, streams)
+    .catch((error: unknown) => reportFailure(error, streams.stderr))
+    .then((exitCode) => {
+      process.exitCode = exitCode;
+    });
+}
