@@ -1,4 +1,4 @@
-// A type for colours such as `#ff8800`, stored as UINTEGER, with casts from and to VARCHAR.
+// A type for colors such as `#ff8800`, stored as UINTEGER, with casts from and to VARCHAR.
 //
 // A cast between two built-in types would replace DuckDB's own for the whole database. These
 // involve a type that the extension owns, so they change nothing else.

@@ -29,7 +29,9 @@ void {{register_function}}(ExtensionLoader &loader) {
 	    .AddParameter("greeting", LogicalType::VARCHAR, Value("Hello"))
 	    .AddParameter("ending", LogicalType::VARCHAR, Value("!"))
 	    .SetReturnType(LogicalType::VARCHAR);
-	loader.RegisterFunction(ScalarFunction(NAME, std::move(signature), Greet));
+	ScalarFunction function(NAME, std::move(signature), Greet);
+	// If you make it throw, call function.SetFallible(), or DuckDB turns the error into an internal one.
+	loader.RegisterFunction(std::move(function));
 }
 
 } // namespace duckdb::ext_{{name}}

@@ -24,7 +24,7 @@ struct Series final : TableFunctionData {
 
 // Global state: what all threads of one scan share.
 struct Scan final : GlobalTableFunctionState {
-	atomic<idx_t> next_row {0};
+	atomic<idx_t> next_batch {0};
 	// For each output vector, the column that the query wants in it.
 	vector<column_t> projection;
 	idx_t max_threads = 1;
@@ -36,6 +36,7 @@ struct Scan final : GlobalTableFunctionState {
 
 // Local state: the rows that one thread has claimed and not yet written.
 struct Batch final : LocalTableFunctionState {
+	idx_t index = 0;
 	idx_t next_row = 0;
 	idx_t end = 0;
 };
@@ -98,7 +99,8 @@ void ScanChunk(ClientContext &, TableFunctionInput &input, DataChunk &output) {
 	auto &scan = input.global_state->Cast<Scan>();
 	auto &batch = input.local_state->Cast<Batch>();
 	if (batch.next_row == batch.end) {
-		batch.next_row = MinValue(scan.next_row.fetch_add(BATCH_ROWS), series.count);
+		batch.index = scan.next_batch++;
+		batch.next_row = MinValue(batch.index * BATCH_ROWS, series.count);
 		batch.end = MinValue(batch.next_row + BATCH_ROWS, series.count);
 	}
 	const auto row_count = MinValue<idx_t>(batch.end - batch.next_row, STANDARD_VECTOR_SIZE);
@@ -114,6 +116,11 @@ void ScanChunk(ClientContext &, TableFunctionInput &input, DataChunk &output) {
 	output.SetChildCardinality(row_count);
 }
 
+// Lets DuckDB put the batches back in order. Without it, a query that keeps the order runs on one thread.
+OperatorPartitionData BatchIndex(ClientContext &, TableFunctionGetPartitionInput &input) {
+	return OperatorPartitionData(input.local_state->Cast<Batch>().index);
+}
+
 } // namespace
 
 void {{register_function}}(ExtensionLoader &loader) {
@@ -123,6 +130,7 @@ void {{register_function}}(ExtensionLoader &loader) {
 	TableFunction function(NAME, std::move(signature), ScanChunk, Bind, Init, LocalInit);
 	function.projection_pushdown = true;
 	function.cardinality = Cardinality;
+	function.get_partition_data = BatchIndex;
 	loader.RegisterFunction(std::move(function));
 }
 
