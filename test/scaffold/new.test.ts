@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { tempDir } from "../support/files.js";
-import { createDuckdbExt, duckext, git, mustRun, run } from "../support/run.js";
+import { KEPT_HOOK } from "../../src/hook/script.js";
+import { tempDir, writeFiles } from "../support/files.js";
+import { commitAll, createDuckdbExt, duckext, git, mustRun, run } from "../support/run.js";
 import { needs } from "../support/tools.js";
 import { githubAt, gitSettings, localSubmodules, readTree, scaffold } from "./support.js";
 
@@ -108,7 +109,8 @@ test.for([
   [["pond", "--yes", "--with", ""], "--with names no starter"],
   [["pond", "--yes", "--with", "collation"], /no way to register a collation.*--template cpp/s],
   [["pond", "--yes", "--no-license"], "--license takes a value"],
-  [["pond", "--yes", "--no-git", "--submodules"], "needs a git repository"],
+  [["pond", "--yes", "--no-git", "--submodules"], "--submodules needs a git repository"],
+  [["pond", "--yes", "--no-git", "--hook"], "--hook needs a git repository"],
 ])("%j is refused, and nothing is written", ([args, cause]) => {
   const { status, stdout, stderr, cwd } = create(args);
   expect(stderr).toMatch(cause);
@@ -174,6 +176,24 @@ describe("git", () => {
     const { status, stdout, dir } = create(["pond", "--yes", "--template", "cpp", "--submodules"], { env });
     expect([status, stdout]).toEqual([0, expect.not.stringContaining("git submodule")]);
     expect(git(dir, "submodule", "status")).toMatch(/^\w+ duckdb \(v2\.0\.0\)\n \w+ extension-ci-tools \(heads\/v2\.0/);
+  });
+
+  test("--hook lets the first commit through, and stops a broken one", () => {
+    const { status, dir } = create(["pond", "--yes", "--hook", ...POND_FLAGS]);
+    expect([status, commitAll(dir)]).toEqual([0, expect.stringMatching(/^\w{40}$/)]);
+    writeFiles(dir, { "description.yml": scaffold()["description.yml"].replace("MIT", "BSL 1.1") });
+    expect(() => commitAll(dir)).toThrow("license/not-spdx");
+  });
+
+  test("a hook that cannot be installed keeps the files, and the user's own hooks", () => {
+    const cwd = tempDir();
+    git(cwd, "init", "--quiet", "--initial-branch=main");
+    const hooks = join(cwd, ".git/hooks");
+    const own = readTree(writeFiles(hooks, { "pre-commit": "mine", [KEPT_HOOK]: "mine too" }));
+    const { status, stdout, stderr } = create([".", "--name=pond", "--yes", "--hook", ...POND_FLAGS], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("The git hook was not installed")]);
+    expect(stdout).toContain("  duckext hook install");
+    expect([readTree(cwd), readTree(hooks)]).toEqual([scaffold(), own]);
   });
 
   test("a clone that fails keeps the files, and prints the command to try again", () => {

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { ROOT, tempDir } from "../support/files.js";
@@ -9,6 +9,7 @@ import { githubAt, gitSettings, localSubmodules, readTree, scaffold } from "./su
 
 const { enter, space, down, ctrlC, ctrlD, eraseLine } = KEYS;
 const create = (args, steps, options) => inTerminal("create-duckdb-ext", args, steps, options);
+const hasHook = (cwd) => existsSync(join(cwd, "pond/.git/hooks/pre-commit"));
 
 /** Waits for the echo before Enter, as a person does. */
 const type = (prompt, text) => [
@@ -40,6 +41,7 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
       ...type("is not `owner/repo`", "example/pond"),
       ["wasm_threads", space + enter],
       ["Add the git submodules", enter],
+      ...type("Install a git hook", "y"),
     ],
     { cwd },
   );
@@ -54,21 +56,23 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
   // What is under test here is that a shell reads the printed quoting back.
   mustRun("sh", ["-c", `"$0" "$1" ${flags}`, process.execPath, join(ROOT, "bin/create-duckdb-ext.js")], { cwd: again });
   expect(readTree(join(again, "pond"))).toEqual(expected);
+  expect([hasHook(cwd), hasHook(again)]).toEqual([true, true]);
 });
 
 test("Enter alone takes the defaults of the folder and git", () => {
   const cwd = tempDir();
   const prompts = ["(pond)", "Template", "Starter functions", "(The pond extension", "(0.1.0)", "MIT License"];
-  const rest = ["(example)", "(example/pond)", "Platforms to exclude", "Add the git submodules"];
+  const rest = ["(example)", "(example/pond)", "Platforms to exclude", "Add the git submodules", "Install a git hook"];
   const steps = [...prompts, ...rest].map((prompt) => [prompt, enter]);
   const { status } = create(["pond"], steps, { cwd, env: gitSettings({ "github.user": "example" }) });
   expect([status, readTree(join(cwd, "pond"))]).toEqual([0, scaffold()]);
+  expect(hasHook(cwd)).toBe(false);
 });
 
 test("a question that a flag has answered is not asked", () => {
   const flags = ["--name=pond", "--template=rust", "--with=scalar", "--description=Ponds", "--ext-version=0.1.0"];
   const rest = ["--license=MIT", "--maintainer=example", "--github=example/pond", "--exclude-platforms="];
-  const { status, screen } = create([...flags, ...rest, "--no-submodules"], [], { cwd: tempDir() });
+  const { status, screen } = create([...flags, ...rest, "--no-submodules", "--no-hook"], [], { cwd: tempDir() });
   expect([status, screen]).toEqual([0, expect.not.stringContaining("?")]);
 });
 

@@ -19,6 +19,7 @@ const options = (parser: Argv) =>
       "exclude-platforms": list("Platforms not to build for, with commas between"),
       git: { type: "boolean", default: true, describe: "Run git init; --no-git does not" },
       submodules: { type: "boolean", alias: "submodule", describe: "Add the git submodules, which needs the network" },
+      hook: { type: "boolean", describe: "Install a git hook that validates each commit" },
       yes: { type: "boolean", alias: "y", describe: "Ask nothing, and take the default for each flag left out" },
       "dry-run": { type: "boolean", describe: "List the files, and write nothing" },
     })

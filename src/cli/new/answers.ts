@@ -7,8 +7,12 @@ import { UserError } from "../../support/errors.js";
 import { shellQuote } from "../../support/text.js";
 import type { NewFlags } from "../commands/new.js";
 
+export interface Setup extends GitSetup {
+  hook: boolean;
+}
+
 /** What the user has said so far, by flag or at a prompt. */
-export type Answers = Partial<ScaffoldOptions & GitSetup>;
+export type Answers = Partial<ScaffoldOptions & Setup>;
 
 /** The answers that no default can stand in for unless `--yes` allows it. */
 const NEEDED_FLAGS = {
@@ -42,8 +46,9 @@ function starterKinds(typed: readonly string[], templateId: string | undefined):
 export function answersOfFlags(flags: NewFlags): Answers {
   refuseNegatedValues(flags);
   if (flags.dir === "") throw new UserError("The folder's name is empty.", "Name a folder, or `.` for this one.");
-  if (!flags.git && flags.submodules) {
-    throw new UserError("--submodules needs a git repository.", "Leave out either it or --no-git.");
+  const needsGit = (["submodules", "hook"] as const).find((flag) => flags[flag]);
+  if (needsGit && !flags.git) {
+    throw new UserError(`--${needsGit} needs a git repository.`, "Leave out either it or --no-git.");
   }
   return {
     name: flags.name,
@@ -57,6 +62,7 @@ export function answersOfFlags(flags: NewFlags): Answers {
     excludedPlatforms: flags["exclude-platforms"]?.flatMap(meantItems),
     git: flags.git,
     submodules: flags.submodules,
+    hook: flags.hook,
   };
 }
 
@@ -67,7 +73,7 @@ export function missingFlags(answers: Answers): string[] {
 }
 
 /** The command that gives the same project with no questions. */
-export function repeatCommand(dir: string, plan: ProjectPlan, setup: GitSetup): string {
+export function repeatCommand(dir: string, plan: ProjectPlan, setup: Setup): string {
   const values = [
     ["name", plan.name],
     ["template", plan.template.id],
@@ -79,7 +85,7 @@ export function repeatCommand(dir: string, plan: ProjectPlan, setup: GitSetup): 
     ["github", plan.github],
     ["exclude-platforms", plan.excludedPlatforms.join(",")],
   ];
-  const switches = { "--no-git": !setup.git, "--submodules": setup.submodules, "--yes": true };
+  const switches = { "--no-git": !setup.git, "--submodules": setup.submodules, "--hook": setup.hook, "--yes": true };
   return [
     `create-duckdb-ext ${shellQuote(dir)}`,
     ...values.flatMap(([flag, value]) => (value ? `--${flag}=${shellQuote(value)}` : [])),

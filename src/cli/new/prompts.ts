@@ -125,6 +125,7 @@ export async function askTheRest(given: Answers, name: string, dir: string, know
   answers.excludedPlatforms ??= await askExcludedPlatforms();
   if (answers.git) {
     answers.submodules ??= await confirm("Add the git submodules now? This needs the network.");
+    answers.hook ??= await confirm("Install a git hook that validates each commit?");
   }
   return answers;
 }

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { toExtensionName } from "../../fields/name.js";
 import { optionProblems, refuseErrors } from "../../scaffold/checks.js";
-import { createProject, filesIn, type GitSetup, refuseOccupied } from "../../scaffold/create-project.js";
+import { createProject, filesIn, refuseOccupied } from "../../scaffold/create-project.js";
 import { projectFiles } from "../../scaffold/generate.js";
 import { MISSING_TEXT_MARK } from "../../scaffold/license-files.js";
 import { type ProjectPlan, planProject, type ScaffoldOptions } from "../../scaffold/options.js";
@@ -13,13 +13,14 @@ import { plural, printable, quote } from "../../support/text.js";
 import { EXIT, type Streams } from "../command.js";
 import type { NewFlags } from "../commands/new.js";
 import { warn, warnOf } from "../warn.js";
-import { type Answers, answersOfFlags, missingFlags, repeatCommand } from "./answers.js";
+import { type Answers, answersOfFlags, missingFlags, repeatCommand, type Setup } from "./answers.js";
+import { addHook } from "./hook.js";
 import { nextSteps } from "./next-steps.js";
 
 interface Request {
   dir: string;
   options: ScaffoldOptions;
-  setup: GitSetup;
+  setup: Setup;
 }
 
 const nameOfFolder = (dir: string): string | undefined => toExtensionName(basename(resolve(dir)));
@@ -61,7 +62,7 @@ async function gatherRequest(flags: NewFlags, interactive: boolean): Promise<Req
   return {
     dir,
     options: { ...answers, name, maintainers, github: answers.github ?? known.github, ref: known.branch },
-    setup: { git: flags.git, submodules: answers.submodules ?? false },
+    setup: { git: flags.git, submodules: answers.submodules ?? false, hook: answers.hook ?? false },
   };
 }
 
@@ -91,8 +92,10 @@ export async function runNew(flags: NewFlags, streams: Streams): Promise<number>
   const created = await createProject(dir, plan, files, setup);
   if (created.failure) warn(`${created.failure} The files are complete, and the steps below do the rest.`, stderr);
   const style = styleFor(stdout);
-  const steps = nextSteps(dir, plan, created).map((step) => `  ${style.cyan(step)}\n`);
   stdout.write(`${style.green("Created")} the ${plan.template.language} extension ${plan.name} in ${quote(dir)}.\n`);
+  // With no repository of its own, the hook would go into one further up.
+  const hookFailed = setup.hook && !(created.git && addHook(dir, streams));
+  const steps = nextSteps(dir, plan, created, hookFailed).map((step) => `  ${style.cyan(step)}\n`);
   stdout.write(`\nNext steps:\n${steps.join("")}`);
-  return setup.submodules && !created.submodules ? EXIT.failed : EXIT.ok;
+  return hookFailed || (setup.submodules && !created.submodules) ? EXIT.failed : EXIT.ok;
 }
