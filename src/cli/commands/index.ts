@@ -3,9 +3,11 @@ import { addCommand } from "./add.js";
 import { buildCommand } from "./build.js";
 import { explainCommand } from "./explain.js";
 import { hookCommand } from "./hook.js";
+import { initCommand } from "./init.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new.js";
 import { packageCommand } from "./package.js";
+import { submitCommand } from "./submit.js";
 import { testCommand } from "./test.js";
 import { validateCommand } from "./validate.js";
 
@@ -14,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   // Create
   newCommand,
   addCommand,
+  initCommand,
   // Check
   validateCommand,
   explainCommand,
@@ -24,4 +27,5 @@ export const COMMANDS: readonly Command[] = [
   packageCommand,
   inspectCommand,
   // Publish
+  submitCommand,
 ];

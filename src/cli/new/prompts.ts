@@ -93,7 +93,7 @@ function askExcludedPlatforms(): Promise<string[]> {
   return ask({ type: "checkbox", message: "Platforms to exclude", choices, pageSize: choices.length, validate });
 }
 
-const confirm = (message: string): Promise<boolean> => ask({ type: "confirm", message, default: false });
+export const confirm = (message: string): Promise<boolean> => ask({ type: "confirm", message, default: false });
 
 /** Asks for whatever the flags left out. */
 export async function askTheRest(given: Answers, name: string, dir: string, known: Surroundings): Promise<Answers> {

@@ -1,0 +1,143 @@
+import { NEWEST_LINE, type ReleaseLine } from "../ecosystem/releases.js";
+import { TAKEN_NAMES } from "../ecosystem/taken-names.js";
+import { NAME_PATTERN } from "../fields/name.js";
+import type { Preset } from "../fields/problem.js";
+import { failed } from "../online/facts.js";
+import { withRemoteFacts } from "../online/gather.js";
+import { Remotes } from "../online/remotes.js";
+import type { Descriptor } from "../project/descriptor.js";
+import { Files } from "../project/files.js";
+import { Project } from "../project/project.js";
+import { ENTRIES_DIR, holdersIn, readEntry } from "../project/registry.js";
+import type { SourceFile } from "../project/source-file.js";
+import { memoryTree } from "../project/tree/listed.js";
+import { FUNCTION_CSV } from "../scaffold/starter-files.js";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
+import { configFinder } from "../validate/config.js";
+import { checkSubject, type Outcome } from "../validate/run.js";
+import type { Subject } from "../validate/subject.js";
+import { composeFirst, composeUpdate } from "./compose.js";
+import { isRemoteOf, remotesOf } from "./git-remotes.js";
+import { demandPushed, errorsOf, failuresElsewhere, judge } from "./judge.js";
+import { demandText, entryPath, listedIn, refuseTaken, staleness } from "./listing.js";
+import { regressions } from "./regressions.js";
+import type { Source } from "./source.js";
+import { Stopped } from "./stopped.js";
+
+export interface Request {
+  source: Source;
+  line: ReleaseLine;
+  /** The files that the new branch starts from. Without them, today's registry stands in. */
+  checkout?: Files;
+  version?: string;
+  preset?: Preset;
+  warn(message: string): void;
+}
+
+export interface EntryFile {
+  /** From the registry's root. */
+  path: string;
+  content: string;
+  /** What the registry has there now. */
+  before: string | undefined;
+}
+
+export interface Submission {
+  name: string;
+  github: string;
+  commit: string;
+  line: ReleaseLine;
+  isUpdate: boolean;
+  descriptor: Descriptor;
+  files: EntryFile[];
+}
+
+/** There is a submission only when the outcome has no error. */
+export interface Prepared {
+  outcome: Outcome;
+  submission?: Submission;
+}
+
+const contentOf = ({ decoded, text }: SourceFile): string => (decoded.bom ? `\ufeff${text}` : text);
+const withPlainLineEnds = ({ text }: SourceFile): string => text.replaceAll("\r\n", "\n");
+
+function functionCsv(name: string, own: SourceFile | undefined, registry: Files | undefined): EntryFile[] {
+  const path = entryPath(name, FUNCTION_CSV);
+  const listed = registry?.get(path);
+  const before = listed && contentOf(listed);
+  const fresh = own && withPlainLineEnds(demandText(own));
+  const content = fresh === undefined || (listed && withPlainLineEnds(listed) === fresh) ? before : fresh;
+  return content === undefined ? [] : [{ path, content, before }];
+}
+
+/** With no descriptor of its own, a project goes by the one in the registry, if a remote shows that it is its own. */
+function repositoryByListing({ repository }: Source, listed: Descriptor | undefined): string {
+  const holder = listed?.text("repo", "github");
+  if (holder === undefined) {
+    throw new UserError(
+      "The project has no descriptor, and the registry is not known to have one for it.",
+      "Write one with `duckext init`, or name one with --descriptor.",
+    );
+  }
+  const remotes = remotesOf(repository);
+  return remotes.some((remote) => isRemoteOf(remote, holder))
+    ? holder
+    : (remotes.find(({ github }) => github)?.github ?? holder);
+}
+
+/** Works out and checks the registry's entry for a commit. It writes nothing. */
+export async function prepareSubmission(request: Request): Promise<Prepared> {
+  const { source, line, checkout, version, preset, warn } = request;
+  const { descriptor: own, commit, repository } = source;
+  const project = new Project(source.files, own?.text("extension", "name"));
+  const takenNames = checkout ? holdersIn(checkout) : TAKEN_NAMES;
+  const settings = { duckdb: line.duckdb, config: configFinder()(repository.dir), takenNames };
+  const local: Subject = { path: repository.dir, settings, project, descriptor: own };
+
+  const name = (own ? own.text("extension", "name") : project.name) ?? "";
+  // The name becomes a path, so no config may wave a bad one through.
+  if (own && (!NAME_PATTERN.test(name) || own.text("repo", "github") === undefined)) {
+    const outcome = checkSubject(local, preset);
+    if (errorsOf(outcome).length > 0) return { outcome };
+    throw new Stopped(`${quote(own.file.shown)} lacks a valid \`name\` or \`github\`.`, "Write both.");
+  }
+  if (own) demandText(own.file);
+
+  const remotes = new Remotes(repository.dir);
+  const answer = await remotes.registry();
+  const today = failed(answer) ? undefined : answer;
+  const registry = checkout ?? today;
+  const listed = listedIn(registry, name);
+  const github = own?.text("repo", "github") ?? repositoryByListing(source, listed);
+  for (const holders of [registry ? holdersIn(registry) : TAKEN_NAMES, today && holdersIn(today)])
+    refuseTaken(name, github, holders?.get(name));
+  if (checkout && today) staleness(name, checkout, today).forEach(warn);
+  if (!registry && TAKEN_NAMES.has(name))
+    warn("The registry's copy could not be read, so its comments and other revision keys are not kept.");
+
+  // All lines share one descriptor, which an older line's commit must not take back.
+  const followed = listed && line !== NEWEST_LINE ? undefined : own;
+  const pin = { line, commit, version };
+  const composed = listed ? composeUpdate(listed, followed, pin) : composeFirst(own as Descriptor, pin);
+  composed.warnings.forEach(warn);
+  const files = [
+    { path: entryPath(name), content: composed.text, before: listed && contentOf(listed.file) },
+    ...functionCsv(name, listed && line !== NEWEST_LINE ? undefined : source.functionCsv, registry),
+  ];
+
+  const entry = readEntry(new Files(memoryTree(files), registry?.shownRoot ?? ""), `${ENTRIES_DIR}/${name}`, name);
+  const subject = await withRemoteFacts({ ...local, ...entry }, remotes, [line.refKey]);
+  const judged = (remote = subject.remote): Outcome => judge({ ...subject, remote }, own, preset);
+  // A fault in the files comes first, as mending it makes a new commit to push.
+  const offline = judged({ revisions: [] });
+  if (errorsOf(offline).length > 0 || !subject.remote || !subject.descriptor) return { outcome: offline };
+  demandPushed(subject.remote, github, source).forEach(warn);
+  const outcome = judged();
+  if (errorsOf(outcome).length > 0) return { outcome };
+
+  const { descriptor } = subject;
+  if (listed) regressions(listed, descriptor, line.refKey, source).forEach(warn);
+  failuresElsewhere(subject, line, commit, preset).forEach(warn);
+  return { outcome, submission: { name, github, commit, line, isUpdate: listed !== undefined, descriptor, files } };
+}

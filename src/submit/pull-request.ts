@@ -1,0 +1,66 @@
+import { REGISTRY_BRANCH, REGISTRY_REPOSITORY } from "../ecosystem/registry.js";
+import { NEWEST_LINE } from "../ecosystem/releases.js";
+import { markdownText } from "../scaffold/quoting.js";
+import { UserError } from "../support/errors.js";
+import { printable, quote } from "../support/text.js";
+import { buildsOf } from "./builds.js";
+import { type GitRemote, isRemoteOf } from "./git-remotes.js";
+import type { Submission } from "./prepare.js";
+import { short } from "./source.js";
+
+const NEW_REMOTE = "fork";
+
+export interface PullRequest {
+  title: string;
+  body: string;
+  branch: string;
+}
+
+/** A program and its arguments, run in the checkout. */
+export type Step = readonly [program: string, ...args: string[]];
+
+export function describePullRequest({ name, github, commit, line, isUpdate, descriptor }: Submission): PullRequest {
+  const oneLine = (key: string): string =>
+    printable((descriptor.text("extension", key) ?? "").trim().replace(/\s+/g, " "));
+  const isOlderLine = line !== NEWEST_LINE;
+  const version = (isUpdate && isOlderLine ? "" : oneLine("version")) || short(commit);
+  const builds = buildsOf(descriptor).filter(({ revision }) => revision === commit);
+  const paragraphs = [
+    oneLine("description") && markdownText(oneLine("description")),
+    `Pins \`${line.refKey}\` to https://github.com/${github}/commit/${commit}`,
+    builds.map((build) => `- DuckDB ${build.line.duckdb}: ${build.platforms.join(", ")}`).join("\n"),
+  ];
+  return {
+    title: `${isUpdate ? `Update ${name} to` : `Add ${name}`} ${version}${isOlderLine ? ` for DuckDB ${line.duckdb}` : ""}`,
+    body: paragraphs.filter(Boolean).join("\n\n"),
+    branch: [isUpdate ? "update" : "add", name, ...(isOlderLine ? [line.refKey] : []), short(commit)].join("-"),
+  };
+}
+
+/** The remote to push to: the one named, or the user's fork. `undefined` when the checkout has no fork yet. */
+export function chooseFork(remotes: readonly GitRemote[], named: string | undefined): GitRemote | undefined {
+  const forks = remotes.filter((remote) => !isRemoteOf(remote, REGISTRY_REPOSITORY));
+  if (named === undefined) {
+    const usual = forks.find(({ name }) => name === "origin") ?? forks.find(({ name }) => name === NEW_REMOTE);
+    // Any other remote may be someone else's fork, fetched for a review.
+    return usual;
+  }
+  const found = remotes.find(({ name }) => name === named && !name.startsWith("-"));
+  if (found) return found;
+  throw new UserError(
+    `The checkout has no remote ${quote(named)}.`,
+    "Give --remote a name that `git remote` lists there, or leave it out.",
+  );
+}
+
+export function publishingSteps({ title, body, branch }: PullRequest, fork: GitRemote | undefined): Step[] {
+  const owner = fork?.github?.split("/")[0];
+  // With no --head, gh takes the branch that was just pushed.
+  const head = owner ? ["--head", `${owner}:${branch}`] : [];
+  const target = ["--repo", REGISTRY_REPOSITORY, "--base", REGISTRY_BRANCH, ...head];
+  return [
+    ...(fork ? [] : [["gh", "repo", "fork", "--remote", "--remote-name", NEW_REMOTE] as const]),
+    ["git", "push", "--set-upstream", fork?.name ?? NEW_REMOTE, branch],
+    ["gh", "pr", "create", ...target, "--title", title, "--body", body],
+  ];
+}

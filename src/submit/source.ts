@@ -1,0 +1,114 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
+import { Files } from "../project/files.js";
+import { findDescriptor } from "../project/find-descriptor.js";
+import { MAKEFILE_NAMES } from "../project/make/read.js";
+import { isRegistry } from "../project/registry.js";
+import { Repository } from "../project/repository.js";
+import { SourceFile } from "../project/source-file.js";
+import { diskTree, readDiskFile } from "../project/tree/disk.js";
+import { commitTree } from "../project/tree/git.js";
+import { childOf, parentOf } from "../project/tree/paths.js";
+import { FUNCTION_CSV } from "../scaffold/starter-files.js";
+import { UserError } from "../support/errors.js";
+import { plural, quote } from "../support/text.js";
+import { Stopped } from "./stopped.js";
+
+/** The commit that is to be submitted, and what the author has written about it. */
+export interface Source {
+  repository: Repository;
+  commit: string;
+  files: Files;
+  descriptor: Descriptor | undefined;
+  functionCsv: SourceFile | undefined;
+  warnings: string[];
+}
+
+export const short = (hash: string): string => hash.slice(0, 7);
+
+/** The paths that `git status` lists. It leaves the index as it is. */
+export function uncommittedPaths(repository: Repository): string[] {
+  const flags = ["--porcelain", "-z", "--no-renames", "--untracked-files=normal"];
+  const { ok, stdout, stderr } = repository.run(["--no-optional-locks", "status", ...flags]);
+  if (!ok) throw new UserError(`git cannot tell the state of ${quote(repository.dir)}: ${stderr.trim()}`);
+  return stdout.split("\0").flatMap((record) => record.slice(3) || []);
+}
+
+function openRepository(dir: string): Repository {
+  if (!existsSync(dir) || !statSync(dir).isDirectory())
+    throw new UserError(`There is no folder ${quote(dir)}.`, "Give the extension's own folder.");
+  const { ok, missing, stdout, stderr } = new Repository(dir).run(["rev-parse", "--show-cdup"]);
+  if (missing) throw new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+  if (!ok) {
+    throw new UserError(
+      `The registry builds a commit, and git cannot read a repository in ${quote(dir)}: ${stderr.trim()}`,
+      "Run this in a clone of the extension, with its work committed and pushed.",
+    );
+  }
+  const root = join(dir, stdout.trim(), ".");
+  if (stdout.trim() !== "" && existsSync(join(dir, DESCRIPTOR_NAME)) && existsSync(join(dir, "Makefile"))) {
+    throw new UserError(
+      `${quote(dir)} lies inside the repository at ${quote(root)}, and the registry builds only from a repository's root.`,
+      "Give the extension a repository of its own, or run this at the root.",
+    );
+  }
+  if (isRegistry(diskTree(root))) {
+    throw new UserError(
+      `${quote(root)} is a registry checkout, not an extension.`,
+      "Run this in the extension's folder, and give the checkout as --registry.",
+    );
+  }
+  return new Repository(root);
+}
+
+function resolveCommit(repository: Repository, ref: string | undefined): string {
+  const commit = repository.resolve(ref ?? "HEAD");
+  if (commit) return commit;
+  if (ref === undefined) throw new UserError("The repository has no commit yet.", "Commit your work, and push it.");
+  const twin = /^[0-9a-f]{8,}$/i.test(ref) ? repository.resolve(short(ref)) : undefined;
+  throw new UserError(
+    `${quote(ref)} names no commit in this repository.`,
+    twin
+      ? `Its first seven digits are those of ${twin}. Give that.`
+      : "Give a hash, branch or tag that `git log` knows. If it is only on the remote, run `git fetch` first.",
+  );
+}
+
+const csvBeside = (files: Files, descriptor: SourceFile | undefined): SourceFile | undefined =>
+  files.get(childOf(parentOf(descriptor?.path ?? ""), FUNCTION_CSV)) ?? files.get(FUNCTION_CSV);
+
+function namedDescriptor(path: string): SourceFile {
+  const content = readDiskFile(path);
+  if (!content) throw new UserError(`The descriptor ${quote(path)} does not exist.`, "Check the path.");
+  return new SourceFile(basename(path), path, content);
+}
+
+export function readSource(dir: string, options: { ref?: string; descriptor?: string }): Source {
+  const repository = openRepository(dir);
+  const commit = resolveCommit(repository, options.ref);
+  const files = new Files(commitTree(repository, commit), repository.dir);
+  if (!MAKEFILE_NAMES.some((name) => files.has(name))) {
+    throw new Stopped(
+      `Commit ${short(commit)} has no Makefile, so the registry's build would fail at its first step.`,
+      "Commit the Makefile at the repository's root, push, and submit that commit.",
+    );
+  }
+  const warnings: string[] = [];
+  const changed = uncommittedPaths(repository);
+  if (changed[0] !== undefined) {
+    const others = changed.length > 1 ? ` and ${plural(changed.length - 1, "other path")}` : "";
+    warnings.push(`Uncommitted work in ${quote(changed[0])}${others} is not part of commit ${short(commit)}.`);
+  }
+
+  const named = options.descriptor === undefined ? undefined : namedDescriptor(options.descriptor);
+  const committed = named ? undefined : findDescriptor(files);
+  // The registry never reads the descriptor from the commit, so one that `init` has just written will do.
+  const diskRoot = named ? dirname(named.shown) : repository.dir;
+  const disk = new Files(diskTree(diskRoot), diskRoot);
+  const file = named ?? committed ?? findDescriptor(disk);
+  if (file && !named && !committed)
+    warnings.push(`Commit ${short(commit)} has no descriptor, so ${file.shown} is read from the working tree.`);
+  const functionCsv = (file && !committed ? csvBeside(disk, file) : undefined) ?? csvBeside(files, committed);
+  return { repository, commit, files, descriptor: file && new Descriptor(file), functionCsv, warnings };
+}
