@@ -5,7 +5,7 @@ import { readFooter } from "../../src/binary/footer.js";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { createDuckdbExt, duckext } from "../support/run.js";
-import { needs, queryDuckdb } from "../support/tools.js";
+import { needs, queryDuckdb, venvTool } from "../support/tools.js";
 
 const RELEASES = RELEASE_LINES.map((line) => line.duckdb);
 const OUTPUT = join("build", "release", "probe.duckdb_extension");
@@ -101,14 +101,35 @@ describe("C", () => {
     expect(footerOf(moved).extensionVersion).toBe("dev");
   });
 
+  test("the headers come from pip when cargo cannot get them, and from the project when neither can", (context) => {
+    needs(context, "cmake", "cc", "python");
+    const dir = smallC({ "own/duckdb_extension.h": "" });
+    replaceIn(dir, "probe.c", /^/, '#include "duckdb_extension.h"\n');
+    appendFileSync(join(dir, "CMakeLists.txt"), "include_directories(${DUCKDB_HEADERS_DIR} own)\n");
+    const env = { DUCKEXT_CACHE_DIR: tempDir(), CARGO_HOME: tempDir(), CARGO_NET_OFFLINE: "true" };
+    const withoutPython = mustBuild(dir, [], { ...env, DUCKEXT_PYTHON: join(dir, "absent") });
+    expect(withoutPython.stderr).toMatch(/Leaving the headers to the project.*Python is not installed/);
+
+    appendFileSync(join(dir, "probe.c"), "duckdb_connection only_in_the_real_header;\n");
+    mustBuild(dir, [], { ...env, DUCKEXT_PYTHON: venvTool("python") });
+    expect(mustBuild(dir, [], env).stderr).toBe("");
+  });
+
   test("--debug and the Makefile's flags reach the compiler", (context) => {
     needs(context, "cmake", "cc");
     const dir = smallC({
-      Makefile: capiMakefile("c_cpp", "CMAKE_EXTRA_BUILD_FLAGS = -DCMAKE_C_FLAGS='-DFIRST -DSECOND'"),
+      Makefile: capiMakefile(
+        "c_cpp",
+        "CMAKE_EXTRA_BUILD_FLAGS = -DCMAKE_C_FLAGS='-DFIRST -I$(CURDIR)/more'\nEXTRA_CMAKE_FLAGS = $(shell touch ran)",
+      ),
+      "more/more.h": "#define SECOND\n",
       "probe.c":
-        "#if defined FIRST && defined SECOND && !defined NDEBUG\n_Bool probe_init_c_api() { return 1; }\n#endif\n",
+        "#include <more.h>\n#if defined FIRST && defined SECOND && !defined NDEBUG\n_Bool probe_init_c_api() { return 1; }\n#endif\n",
     });
-    expect(mustBuild(dir, ["--debug"]).stdout).toBe(`${OUTPUT.replace("release", "debug")}\n`);
+    const { stdout, stderr } = mustBuild(dir, ["--debug"]);
+    expect(stdout).toBe(`${OUTPUT.replace("release", "debug")}\n`);
+    expect(stderr).toContain("Leaving out EXTRA_CMAKE_FLAGS");
+    expect(existsSync(join(dir, "ran"))).toBe(false);
     expect(build(dir)).toMatchObject({ status: 1, stderr: expect.stringContaining("binary/missing-entry") });
   });
 
@@ -153,6 +174,14 @@ describe("Rust", () => {
     expectFailure(build(dir), 1, 'crate-type = ["cdylib"]');
     appendFileSync(join(dir, "crates/probe/src/lib.rs"), "\nnot Rust");
     expectFailure(build(dir), 1, "src/lib.rs:3", "cargo could not build");
+  });
+
+  test("a package with no Makefile is stamped for the stable C API, with its own version", (context) => {
+    needs(context, "cargo");
+    const dir = workspace('crate-type = ["cdylib"]');
+    rmSync(join(dir, "Makefile"));
+    expect(mustBuild(dir).stderr).toContain("Assuming the stable C API");
+    expect(footerOf(dir)).toMatchObject({ abiType: "C_STRUCT", duckdbVersion: "v1.2.0", extensionVersion: "0.1.0" });
   });
 
   test("a missing cargo is named", () => {

@@ -10,8 +10,8 @@ import { runTool } from "./tools.js";
 /** The message is a clause that says why. */
 export class HeadersUnavailable extends Error {}
 
-/** An archive of DuckDB's sources and their folder within it, or why there is none. */
-type Download = { archive: string; root: string } | { failure: string };
+/** An archive of DuckDB's sources, or why there is none. */
+type Download = { archive: string } | { failure: string };
 
 const KEPT_FOLDERS = ["src/include", "third_party"];
 
@@ -34,7 +34,7 @@ function downloadCrate(release: string, scratch: string): Download {
   if (!result.ok) return failureOf("cargo", result);
   const { packages } = JSON.parse(result.stdout) as { packages: { name: string; manifest_path: string }[] };
   const crate = packages.find(({ name }) => name === "libduckdb-sys");
-  return { archive: join(dirname(crate?.manifest_path ?? scratch), "duckdb.tar.gz"), root: "duckdb" };
+  return { archive: join(dirname(crate?.manifest_path ?? scratch), "duckdb.tar.gz") };
 }
 
 function downloadPythonSources(release: string, scratch: string): Download {
@@ -44,14 +44,18 @@ function downloadPythonSources(release: string, scratch: string): Download {
   const result = run(python, ["-m", "pip", "download", ...flags, `duckdb==${version}`], { cwd: scratch });
   if (!result.ok) return failureOf(result.missing ? "Python" : "pip", result);
   const archive = readdirSync(scratch).find((file) => file.endsWith(".tar.gz")) ?? "";
-  return { archive: join(scratch, archive), root: `duckdb-${version}/external/duckdb` };
+  return { archive: join(scratch, archive) };
 }
 
 const hasHeaders = (dir: string): boolean =>
   ["duckdb.hpp", "duckdb.h", "duckdb_extension.h"].every((header) => existsSync(join(dir, "src", "include", header)));
 
 /** CMake is the one unpacker that every machine with a C or C++ build has. */
-function unpack({ archive, root }: { archive: string; root: string }, scratch: string, into: string): boolean {
+function unpack(archive: string, scratch: string, into: string): boolean {
+  // Each kind of archive, and each age of it, keeps the sources in another folder.
+  const listing = runTool("cmake", ["-E", "tar", "tf", archive]).stdout;
+  const root = /^(.+)\/src\/include\/duckdb_extension\.h\r?$/m.exec(listing)?.[1];
+  if (!root) return false;
   const members = KEPT_FOLDERS.map((folder) => `${root}/${folder}`);
   const { ok } = runTool("cmake", ["-E", "tar", "xf", archive, "--", ...members], { cwd: scratch });
   if (!ok || !hasHeaders(join(scratch, root))) return false;
@@ -69,7 +73,7 @@ function install(release: string, into: string, log: Log): void {
     const scratch = join(into, "download");
     mkdirSync(scratch);
     const found = download(release, scratch);
-    const unpacked = "archive" in found && unpack(found, scratch, into);
+    const unpacked = "archive" in found && unpack(found.archive, scratch, into);
     rmSync(scratch, { recursive: true, force: true });
     if (unpacked) return;
     failures.push("failure" in found ? found.failure : `${source} does not hold them`);
