@@ -202,11 +202,13 @@ include extension-ci-tools/makefiles/duckdb_extension.Makefile\n`,
       "probe.cpp": `#include "duckdb/main/extension/extension_loader.hpp"
         using namespace duckdb;
         static void Answer(DataChunk &, ExpressionState &, Vector &out) { out.Reference(Value::INTEGER(42)); }
+        #ifdef DUCKDB_BUILD_LOADABLE_EXTENSION
         extern "C" {
         DUCKDB_CPP_EXTENSION_ENTRY(probe, loader) {
           loader.RegisterFunction(ScalarFunction("answer", {}, LogicalType::INTEGER, Answer));
         }
-        }`,
+        }
+        #endif`,
     });
 
   test("a new project is compiled alone, and loads in the newest release", (context) => {
@@ -221,9 +223,11 @@ include extension-ci-tools/makefiles/duckdb_extension.Makefile\n`,
     needs(context, "cmake", "c++", "cargo", "python", "v1.5.6");
     const dir = classic(`build_static_extension(probe probe.cpp)
       build_loadable_extension(probe " " probe.cpp)
+      file(WRITE \${CMAKE_CURRENT_SOURCE_DIR}/platform \${OS_NAME}_\${OS_ARCH})
       install(TARGETS probe_extension EXPORT "\${DUCKDB_EXPORT_SET}" ARCHIVE DESTINATION "\${INSTALL_LIB_DIR}")`);
     mustBuild(dir, ["--duckdb", "1.5.6"]);
     expect(ask("v1.5.6", join(dir, OUTPUT), "SELECT answer()")).toBe(42);
+    expect(readFileSync(join(dir, "platform"), "utf8")).toBe(footerOf(dir).platform);
   });
 
   test("a project that needs more of DuckDB's build goes to make, which says why", (context) => {

@@ -1,4 +1,5 @@
 import { join, resolve } from "node:path";
+import { hostPlatform } from "../../binary/platform.js";
 import { UserError } from "../../support/errors.js";
 import { packageRoot } from "../../support/package-info.js";
 import type { Engine } from "../engines/engine.js";
@@ -33,6 +34,7 @@ export function buildCpp(job: BuildJob): string {
   const flags = makeFlags(job, ["EXT_FLAGS", `EXT_${profile.toUpperCase()}_FLAGS`]);
   const release = stamp.duckdbVersion;
   const { library } = linkableEngine(job);
+  const [system, machine] = hostPlatform().split("_");
   try {
     const folder = buildWithCMake(job, {
       source: join(packageRoot(), "src", "harness", "build", "prebuilt"),
@@ -44,6 +46,8 @@ export function buildCpp(job: BuildJob): string {
         DUCKEXT_RELEASE: release.slice(1),
         DUCKEXT_HEADERS: ensureHeaders(release, job.log),
         DUCKEXT_LIBRARY: library,
+        OS_NAME: system,
+        OS_ARCH: machine,
         ...vcpkgVariables(project.root),
       },
       flags,

@@ -4,6 +4,7 @@
 #   DUCKEXT_NAME, DUCKEXT_VERSION  the extension
 #   DUCKEXT_CONFIG                 its extension_config.cmake
 #   DUCKEXT_RELEASE                DuckDB's version, such as 2.0.0
+#   OS_NAME, OS_ARCH               the halves of the platform's name, for the extension's own use
 #   DUCKEXT_HEADERS                the folder that holds src/include and third_party
 #   DUCKEXT_LIBRARY                the shared object that holds DuckDB
 cmake_minimum_required(VERSION 3.15...3.31)
@@ -75,6 +76,10 @@ function(build_loadable_extension name parameters)
   add_library(${target} SHARED ${ARGN})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
   target_link_libraries(${target} duckdb_static)
+  if(DuckDB_VERSION_MAJOR LESS 2)
+    # Some extensions define their entry point only under this. DuckDB 2.0 no longer sets it.
+    target_compile_definitions(${target} PUBLIC DUCKDB_BUILD_LOADABLE_EXTENSION)
+  endif()
   if(NOT APPLE)
     # A symbol that the library lacks should fail here, with its name, and not when DuckDB loads the file.
     target_link_options(${target} PRIVATE LINKER:--no-undefined)
