@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Dialect } from "./dialect.js";
 import type { Engine } from "./engines/engine.js";
 import type { Reply, Table } from "./engines/protocol.js";
 import { Session } from "./engines/session.js";
@@ -49,9 +50,10 @@ export class TestDatabase {
     return (await session.request({ action: "run", database: TESTED, connection, sql })).error;
   }
 
-  async query(sql: string, connection = MAIN_CONNECTION): Promise<Table> {
+  async query(sql: string, connection = MAIN_CONNECTION, result?: Dialect["countedResult"]): Promise<Table> {
     const session = await this.ready();
-    return tableOf(await session.request({ action: "query", database: TESTED, connection, sql }), "the query failed");
+    const reply = await session.request({ action: "query", database: TESTED, connection, sql, result });
+    return tableOf(reply, "the query failed");
   }
 
   /** Asks a second, empty database, which nothing that the test does can disturb. */
@@ -154,5 +156,5 @@ export class TestDatabase {
 function tableOf({ table, error }: Reply, message: string): Table {
   if (table) return table;
   // DuckDB's excerpt would show the cast that the driver puts around the query.
-  throw new TestFailure({ message, detail: error?.replace(/\n+LINE \d+: [^\n]*\n *\^\s*$/, "") });
+  throw new TestFailure({ message, detail: error?.replace(/\n+LINE \d+: [^\n]*\n *\^+\s*$/, "") });
 }

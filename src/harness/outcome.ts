@@ -15,7 +15,7 @@ export interface Failure {
 
 /** How one test file or one check ended. */
 export type Outcome = (
-  | { status: "passed"; skippedRecords?: number }
+  | { status: "passed"; skippedRecords?: number; warnings?: readonly string[] }
   | { status: "skipped" | "warned"; reason: string }
   | { status: "failed"; failure: Failure }
 ) & {

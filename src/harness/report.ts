@@ -69,6 +69,7 @@ function notices({ name, outcome }: TestResult, style: Style): [heading: string,
   } else if (outcome.skippedRecords) {
     found.push([heading("skipped"), [`${plural(outcome.skippedRecords, "record")} switched off; the rest passed`]]);
   }
+  if (outcome.status === "passed" && outcome.warnings?.length) found.push([heading("warned"), [...outcome.warnings]]);
   return found;
 }
 

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -33,6 +34,8 @@ export async function inSandbox(
   const scratchDir = realpathSync(mkdtempSync(join(tmpdir(), "duckext-test-")));
   const limit = new AbortController();
   const { signal } = limit;
+  // Every iteration of a concurrent loop may listen.
+  setMaxListeners(0, signal);
   const message = `still running after ${plural(timeoutSeconds, "second")}, the limit that --timeout sets`;
   const timer = setTimeout(() => limit.abort(new TestFailure({ message })), timeoutSeconds * 1000);
   const passOnCancel = (): void => limit.abort(cancel.reason);

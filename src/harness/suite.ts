@@ -1,6 +1,7 @@
 import { checkHelloWorld } from "./checks/hello-world.js";
 import { checkNameCollisions } from "./checks/name-collisions.js";
 import { checkReadOnly } from "./checks/read-only.js";
+import type { Dialect } from "./dialect.js";
 import type { Outcome } from "./outcome.js";
 import type { TestSetup } from "./sandbox.js";
 import { runTestFile } from "./sqllogic/run-file.js";
@@ -11,7 +12,7 @@ export interface Suite {
   /** Paths from the project's folder. */
   files: readonly string[];
   helloWorld: string | undefined;
-  wholeRegex: boolean;
+  dialect: Dialect;
 }
 
 export interface TestResult {
@@ -48,7 +49,7 @@ export async function runSuite(
   };
   // Test files may share a path or a port, so they run one at a time. The checks share nothing with them.
   const lanes = [
-    runInTurn(suite.files.map((file) => [file, () => runTestFile(file, setup, suite.wholeRegex)])),
+    runInTurn(suite.files.map((file) => [file, () => runTestFile(file, setup, suite.dialect)])),
     runInTurn(Object.entries(checks).flatMap(([name, run]) => (run ? [[name, run]] : []))),
   ] as const;
   await Promise.allSettled(lanes);

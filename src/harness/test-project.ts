@@ -6,6 +6,7 @@ import type { ProjectSummary } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import { buildExtension } from "./build/build.js";
 import { findLoadObstacle } from "./checks/loads.js";
+import { dialectOf } from "./dialect.js";
 import type { Log } from "./engines/engine.js";
 import { ensureEngine } from "./engines/ensure.js";
 import { interruptibly } from "./interrupt.js";
@@ -51,7 +52,7 @@ function testRelease(release: string, binary: string | undefined, options: TestO
   const suite = {
     files,
     helloWorld: options.helloWorld ? project.helloWorld : undefined,
-    wholeRegex: project.flavour === "cpp",
+    dialect: dialectOf(project.flavour),
   };
   log(`Testing on DuckDB ${release}`);
   return interruptibly(async (cancel) => {

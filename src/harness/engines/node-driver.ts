@@ -5,7 +5,7 @@ import { Socket } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { errorMessage } from "../../support/errors.js";
-import type { Connection, Instance, NodeApi } from "./node-api.js";
+import type { Connection, Instance, NodeApi, Result } from "./node-api.js";
 import type { Address, Reply, Request, Table } from "./protocol.js";
 import { sqlString } from "./sql.js";
 
@@ -24,15 +24,15 @@ function connectionTo(address: Address): Promise<Connection> {
   return connection;
 }
 
-async function isOneSelect(connection: Connection, sql: string): Promise<boolean> {
-  // A PRAGMA is expanded to a SELECT, but query() does not take it.
-  if (/^\s*pragma\b/im.test(sql)) return false;
+async function shapeOf(connection: Connection, sql: string): Promise<"select" | "several" | "other"> {
   const statements = await connection.extractStatements(sql);
-  if (statements.count !== 1) return false;
+  if (statements.count > 1) return "several";
+  // A PRAGMA is expanded to a SELECT, but query() does not take it.
+  if (/^\s*pragma\b/im.test(sql)) return "other";
   const prepared = await statements.prepare(0);
   const isSelect = prepared.statementType === duckdb.StatementType.SELECT;
   prepared.destroySync();
-  return isSelect;
+  return isSelect ? "select" : "other";
 }
 
 /** The cast happens inside the query, so it works for every type, an extension's own included. */
@@ -51,10 +51,13 @@ async function castToText(connection: Connection, value: unknown, type: unknown)
   return String((await result.getRows())[0]?.[0]);
 }
 
-/** CALL, RETURNING and the like cannot be a subquery, so their values go back to DuckDB to be cast. */
-async function runThenCast(connection: Connection, sql: string): Promise<Table> {
-  const result = await connection.run(sql);
+/** RETURNING, EXECUTE and the like cannot be a subquery, so their values go back to DuckDB to be cast. */
+async function castResult(connection: Connection, result: Result): Promise<Table> {
   const types = result.columnTypes();
+  // The client keeps a struct's fields by name, so unnamed ones overwrite each other.
+  if (types.some((type) => String(type).includes('STRUCT("" '))) {
+    throw new Error("@duckdb/node-api cannot read an unnamed struct from this statement; cast it to VARCHAR");
+  }
   const rows = [];
   for (const values of await result.getRows()) {
     const row = [];
@@ -62,6 +65,15 @@ async function runThenCast(connection: Connection, sql: string): Promise<Table> 
     rows.push(row);
   }
   return { types: types.map(String), rows };
+}
+
+async function query(connection: Connection, sql: string, firstResult: boolean): Promise<Table> {
+  const select = sql.replace(/^\s*call\s/i, "FROM ");
+  // What does not prepare is run as written, which gives DuckDB's own error.
+  const shape = await shapeOf(connection, select).catch(() => "other");
+  if (shape === "select") return selectAsText(connection, select);
+  // Given a list of values, even an empty one, the client answers with the last statement.
+  return castResult(connection, await connection.run(sql, shape === "several" && !firstResult ? [] : undefined));
 }
 
 async function perform(request: Request): Promise<Table | undefined> {
@@ -72,12 +84,8 @@ async function perform(request: Request): Promise<Table | undefined> {
     case "run":
       await (await connectionTo(request)).run(request.sql);
       return;
-    case "query": {
-      const connection = await connectionTo(request);
-      // What does not prepare is run as written, which gives DuckDB's own error.
-      const isSelect = await isOneSelect(connection, request.sql).catch(() => false);
-      return isSelect ? selectAsText(connection, request.sql) : runThenCast(connection, request.sql);
-    }
+    case "query":
+      return query(await connectionTo(request), request.sql, request.result === "first");
     case "disconnect":
       (await connections.get(keyOf(request)))?.closeSync();
       connections.delete(keyOf(request));

@@ -13,8 +13,9 @@ export type Request =
       path: string;
       settings: Readonly<Record<string, string>>;
     }
-  /** `run` discards the rows; `query` returns them. */
-  | (Address & { action: "run" | "query"; readonly sql: string })
+  | (Address & { action: "run"; sql: string })
+  /** When several statements give rows, `result` chooses; the last by default. */
+  | (Address & { action: "query"; sql: string; result?: "first" | "last" })
   | (Address & { action: "disconnect" })
   | { action: "close" };
 

@@ -68,17 +68,9 @@ def returns_only_a_count(statement):
     return changes_rows and not re.search(r"\breturn(ing|_)", statement.query, re.IGNORECASE)
 
 
-def query(request):
-    connection = connection_of(request)
-    statements = connection.extract_statements(request["sql"])
-    if not statements:
-        return {"types": [], "rows": []}
-    *earlier, last = statements
-    for statement in earlier:
-        execute_to_end(connection, statement)
-
-    if last.type.name == "SELECT" and last.query:
-        literal = last.query.replace("'", "''")
+def result_as_text(connection, statement):
+    if statement.type.name == "SELECT" and statement.query:
+        literal = statement.query.replace("'", "''")
         connection.execute(f"SELECT COLUMNS(*)::VARCHAR, typeof(COLUMNS(*)) FROM query('{literal}')")
         width = len(connection.description) // 2
         rows = connection.fetchall()
@@ -86,15 +78,31 @@ def query(request):
         return {"types": types, "rows": [row[:width] for row in rows]}
 
     # Before DuckDB 2.0, sql() drops the count of changed rows.
-    if returns_only_a_count(last):
-        counts = connection.execute(last).fetchall()
+    if returns_only_a_count(statement):
+        counts = connection.execute(statement).fetchall()
         return {"types": ["BIGINT"], "rows": [[str(row[0])] for row in counts]}
 
-    relation = connection.sql(last)
+    relation = connection.sql(statement)
     if relation is None:
         return {"types": ["BOOLEAN"], "rows": []}
     types = [str(column_type) for column_type in relation.types]
     return {"types": types, "rows": relation.project("COLUMNS(*)::VARCHAR").fetchall()}
+
+
+def query(request):
+    connection = connection_of(request)
+    statements = connection.extract_statements(request["sql"])
+    counted = len(statements) - 1
+    if request.get("result") == "first":
+        kinds = (statement.type.name for statement in statements)
+        counted = next((at for at, kind in enumerate(kinds) if kind in ("SELECT", "CALL", "EXPLAIN")), counted)
+    table = {"types": [], "rows": []}
+    for at, statement in enumerate(statements):
+        if at == counted:
+            table = result_as_text(connection, statement)
+        else:
+            execute_to_end(connection, statement)
+    return table
 
 
 ACTIONS = {

@@ -1,5 +1,6 @@
-import { quote } from "../../support/text.js";
+import { plural, quote } from "../../support/text.js";
 import type { TestDatabase } from "../database.js";
+import type { Dialect } from "../dialect.js";
 import { sqlString } from "../engines/sql.js";
 import { TestFailure, TestSkipped } from "../outcome.js";
 import { expectedRows, expectRows, hashOf, isHash, type Result } from "./compare.js";
@@ -21,6 +22,7 @@ export class Assertions {
   count = 0;
   mode: OutputMode = "no_output";
   readonly output: string[] = [];
+  readonly warnings = new Set<string>();
   readonly labels = new Map<string, readonly Row[]>();
   /** Errors that skip the rest of the file, and errors that no `statement error` may expect. */
   readonly errorLists = {
@@ -30,7 +32,7 @@ export class Assertions {
 
   constructor(
     private readonly database: TestDatabase,
-    private readonly wholeRegex: boolean,
+    private readonly dialect: Dialect,
   ) {}
 
   async statement({ outcome, expectedError }: Statement, sql: string, place: Place): Promise<void> {
@@ -51,8 +53,10 @@ export class Assertions {
     this.failUnlessIgnored(new TestFailure({ message: "the statement failed with another error", diff }), error);
   }
 
-  async query(query: Query, sql: string, place: Place): Promise<void> {
-    const table = await this.database.query(sql, place.connection).catch((error) => this.failUnlessIgnored(error));
+  async query(query: Query & { line: number }, sql: string, place: Place): Promise<void> {
+    const table = await this.database
+      .query(sql, place.connection, this.dialect.countedResult)
+      .catch((error) => this.failUnlessIgnored(error));
     const result = { types: table.types, rows: spellRows(table, query.sort) };
     if (this.showsResults()) this.output.push(sql, "----", result.rows.map((row) => row.join("\t")).join("\n"));
     if (this.mode === "output_hash") {
@@ -65,9 +69,17 @@ export class Assertions {
     if (others.length === 0 && isHash(first)) {
       const hash = hashOf(result.rows);
       if (hash !== first) throw new TestFailure({ message: "wrong result hash", diff: [`-${first}`, `+${hash}`] });
-    } else if (first !== undefined || query.label === undefined) {
+    } else if (query.label === undefined) {
       await this.expectWritten(query, result, place);
+    } else if (first !== undefined) {
+      await this.expectWritten(query, result, place).catch((error) => this.warnOfIgnoredRows(error, query.line));
     }
+  }
+
+  /** DuckDB's runners never read the rows under a labelled query, so wrong ones must not change the verdict. */
+  private warnOfIgnoredRows(error: unknown, line: number): void {
+    if (!(error instanceof TestFailure) || !error.failure.diff) throw error;
+    this.warnings.add(`line ${line}: the written rows are not the result, but a query with a label ignores them`);
   }
 
   private expectLabel(label: string, rows: readonly Row[]): void {
@@ -84,7 +96,11 @@ export class Assertions {
     const file = expected.length === 1 && expected[0]?.startsWith(FILE_MARK) && expected[0].slice(FILE_MARK.length);
     if (!file && width !== columnCount) {
       throw new TestFailure({
-        message: `the query gives ${width} columns, but its first line declares ${columnCount}`,
+        message: `the query gives ${plural(width, "column")}, but its first line declares ${columnCount}`,
+        diff: diffRows(
+          expected.map((line) => [line]),
+          result.rows,
+        ),
       });
     }
     const rows = file ? await this.readRows(place.fill(file), width, place) : expectedRows(expected, result);
@@ -105,7 +121,10 @@ export class Assertions {
   }
 
   private matcher({ connection }: Place): Matcher {
-    return new Matcher((sql, failureMessage) => this.database.ask(sql, failureMessage, connection), this.wholeRegex);
+    return new Matcher(
+      (sql, failureMessage) => this.database.ask(sql, failureMessage, connection),
+      this.dialect.wholeRegex,
+    );
   }
 
   private showsResults(): boolean {

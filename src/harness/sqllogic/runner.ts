@@ -6,6 +6,7 @@ import { createGunzip } from "node:zlib";
 import { errorCode, errorMessage } from "../../support/errors.js";
 import { quote } from "../../support/text.js";
 import { IN_MEMORY, MAIN_CONNECTION } from "../database.js";
+import type { Dialect } from "../dialect.js";
 import { type Outcome, outcomeOf, TestFailure, TestSkipped } from "../outcome.js";
 import type { Sandbox, TestSetup } from "../sandbox.js";
 import { Assertions } from "./assertions.js";
@@ -30,7 +31,7 @@ type DirectiveOf<Kind> = Extract<Directive, { kind: Kind }>;
 
 export interface RunnerOptions extends Pick<TestSetup, "extension" | "projectDir"> {
   testName: string;
-  wholeRegex: boolean;
+  dialect: Dialect;
 }
 
 function* valuesOf({ over }: Loop): Generator<string> {
@@ -50,7 +51,7 @@ export class Runner {
     private readonly options: RunnerOptions,
   ) {
     const { scratchDir, database } = sandbox;
-    this.assertions = new Assertions(database, options.wholeRegex);
+    this.assertions = new Assertions(database, options.dialect);
     this.variables = builtInVariables({ ...options, scratchDir, buildDir: dirname(options.extension.path) });
     this.written = new WrittenFiles(scratchDir);
   }
@@ -59,7 +60,8 @@ export class Runner {
     const outcome = await outcomeOf(async () => {
       await this.runAll(script.records, { loop: new Map(), connection: MAIN_CONNECTION, includeDepth: 0 });
       if (this.assertions.count === 0) throw new TestSkipped("no statement or query was checked");
-      return { status: "passed", skippedRecords: script.skippedRecords + this.skippedInIncludes };
+      const skippedRecords = script.skippedRecords + this.skippedInIncludes;
+      return { status: "passed", skippedRecords, warnings: [...this.assertions.warnings] };
     });
     return { ...outcome, output: this.assertions.output };
   }

@@ -57,7 +57,6 @@ function floatsMatch(expectedText: string, actualText: string): boolean {
 export class Matcher {
   constructor(
     private readonly ask: (sql: string, failureMessage: string) => Promise<Table>,
-    /** DuckDB's C++ runner matches a regex against the whole text; its Python runner, against any part. */
     private readonly wholeRegex: boolean,
   ) {}
 
