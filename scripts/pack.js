@@ -15,6 +15,7 @@ if (!npm) {
 
 const {
   scripts: _scripts,
+  bundleDependencies: _forGitInstalls,
   devDependencies: _tools,
   ...manifest
 } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

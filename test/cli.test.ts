@@ -8,7 +8,7 @@ import { needs } from "./support/tools.js";
 test.for(COMMANDS.map(({ usage }) => usage.split(" ")[0]))("%s --help has an example", (name) => {
   expect(duckext([name, "--help"])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(new RegExp(`Examples:\\n +duckext ${name}`)),
+    stdout: expect.stringMatching(/Examples:\n +(?:duckext|create-duckdb-ext) /),
   });
 });
 

@@ -1,6 +1,7 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { BUILD_FILES } from "../project/project.js";
+import { isTaken } from "../scaffold/transaction.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { git, gitAnswer, gitOrThrow } from "../support/git.js";
@@ -17,9 +18,6 @@ export interface HookChange {
   /** Set when nothing was installed, as this tool owns the hooks. */
   manager?: HookManager;
 }
-
-/** Counts a link that leads nowhere too. */
-const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 function locate(dir: string) {
   const { ok, missing, stdout } = git(dir, ["rev-parse", "--show-toplevel", "--git-path", "hooks", "--show-prefix"]);

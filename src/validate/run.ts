@@ -4,7 +4,7 @@ import type { Overrides } from "../project/files.js";
 import type { Fault } from "./check.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { ValidateOptions } from "./options.js";
-import { CHECKS } from "./rules/index.js";
+import { CHECKS, RULES } from "./rules/index.js";
 import type { Subject } from "./subject.js";
 import { Subjects } from "./subjects.js";
 
@@ -30,11 +30,11 @@ function inFileOrder(a: Diagnostic, b: Diagnostic): number {
 
 export function checkSubject(subject: Subject, preset?: Preset): Outcome {
   const diagnostics: Diagnostic[] = [];
-  for (const { needs, rules, run } of CHECKS) {
+  for (const { needs, run } of CHECKS) {
     if (needs.some((part) => subject[part] === undefined)) continue;
     for (const { rule, at, message, help, impact, fix } of run(subject)) {
       const severity =
-        subject.settings.config.rules.get(rule) ?? severityOf(impact ?? rules[rule]?.impact ?? "blocker", preset);
+        subject.settings.config.rules.get(rule) ?? severityOf(impact ?? RULES.get(rule)?.impact ?? "blocker", preset);
       if (severity === "off" || isIgnored(rule, at)) continue;
       // Writing back another encoding could change bytes that we did not mean to touch.
       diagnostics.push({

@@ -96,7 +96,7 @@ test.for([
 
 test("validate finds both placeholders", async () => {
   const findings = await complaints(scaffoldOnDisk({ maintainers: [], github: undefined }));
-  expect(findings.map(({ rule }) => rule)).toEqual(["descriptor/placeholder", "descriptor/placeholder"]);
+  expect(findings).toMatchObject(Array(2).fill({ rule: "descriptor/placeholder", severity: "warning" }));
 });
 
 test("a starter never gets the name of a built-in", () => {

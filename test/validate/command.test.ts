@@ -82,7 +82,7 @@ test.for([
 });
 
 test("colour follows NO_COLOR and FORCE_COLOR", () => {
-  expect(inFaulty([], { FORCE_COLOR: "1" }).stdout).toContain("\x1b[31m");
+  expect(inFaulty([], { FORCE_COLOR: "1", NO_COLOR: undefined }).stdout).toContain("\x1b[31m");
   expect(inFaulty([], { FORCE_COLOR: "1", NO_COLOR: "1" }).stdout).not.toContain("\x1b");
 });
 
