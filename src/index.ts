@@ -12,5 +12,5 @@ export type { ScaffoldFile } from "./scaffold/template-files.js";
 export type { TemplateId } from "./scaffold/templates/definition.js";
 export { UserError } from "./support/errors.js";
 export type { ValidateOptions } from "./validate/options.js";
-export type { Finding, Report, Summary, Target } from "./validate/report.js";
+export type { Finding, Report, Summary, Target } from "./validate/report-shape.js";
 export { validate } from "./validate/validate.js";

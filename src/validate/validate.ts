@@ -1,5 +1,6 @@
 import type { ValidateOptions } from "./options.js";
-import { type Report, toReport } from "./report.js";
+import { toReport } from "./report.js";
+import type { Report } from "./report-shape.js";
 import { runChecks } from "./run.js";
 
 /**
