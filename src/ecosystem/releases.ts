@@ -30,6 +30,9 @@ export const C_API_V2_SINCE = "v2.0.0";
 /** From this release on, DuckDB no longer calls the C++ entry point `<name>_init`. */
 export const LEGACY_ENTRY_REMOVED_IN = "v1.4.0";
 
+/** From this release on, an extension is linked into DuckDB's own programs only when its config asks for that. */
+export const EXPLICIT_LINKING_SINCE = "v2.0.0";
+
 /** `1.5.6` and `v1.5.6` both give `v1.5.6`; anything that is not a release number gives `undefined`. */
 export function parseRelease(text: string): string | undefined {
   const match = /^v?(\d{1,4})\.(\d{1,4})\.(\d{1,4})$/.exec(text);

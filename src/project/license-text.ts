@@ -5,7 +5,7 @@ const TELLTALES: readonly (readonly [family: string, phrase: RegExp])[] = [
     /permission is hereby granted, free of charge, to any person obtaining a copy of this software|\bmit licen[cs]e/,
   ],
   ["Apache-2.0", /apache licen[cs]e,? version 2\.0/],
-  ["BSD-3-Clause", /redistribution and use in source and binary forms.*endorse or promote/],
+  ["BSD-3-Clause", /redistribution and use in source and binary forms.{0,900}endorse or promote/],
   ["BSD-2-Clause", /redistribution and use in source and binary forms(?!.{0,900}endorse or promote)/],
   ["AGPL-3.0", /gnu affero general public license,? version 3/],
   ["LGPL-3.0", /gnu lesser general public license,? version 3/],

@@ -10,7 +10,7 @@ import { MAKEFILE_NAMES, readMakefile } from "./make/read.js";
 import { STAMP_TARGET } from "./make/upstream.js";
 import type { SourceFile } from "./source-file.js";
 import { readSubmodules, type Submodule } from "./submodules.js";
-import { childOf, isInside, parentOf, resolveIn } from "./tree/paths.js";
+import { childOf, isInside, parentOf, ROOT_DIR, resolveIn } from "./tree/paths.js";
 import type { Tree } from "./tree/tree.js";
 import { kindAt, walk } from "./tree/walk.js";
 import { ifKnown } from "./unknown.js";
@@ -44,7 +44,7 @@ export class Project {
     this.flavour = this.readFlavour();
     this.submodules = readSubmodules(files.get(".gitmodules"));
     const config = this.flavour === "cpp" ? files.get(this.pathIn("EXT_CONFIG")) : undefined;
-    this.extensionConfig = config && readCmake(files, config);
+    this.extensionConfig = config && readCmake(files, config, { inDuckdb: true });
     this.name = describedName ?? this.builtName();
   }
 
@@ -134,7 +134,8 @@ export class Project {
     const dir = this.cmakeDir();
     const file = dir === undefined ? undefined : this.files.get(childOf(dir, "CMakeLists.txt"));
     const name = this.makeVariable("EXTENSION_NAME");
-    return file && readCmake(this.files, file, this.flavour === "c" && name ? { EXTENSION_NAME: name } : {});
+    const variables = { CMAKE_SOURCE_DIR: ROOT_DIR, ...(name && { EXTENSION_NAME: name }) };
+    return file && readCmake(this.files, file, this.flavour === "c" ? { variables } : { inDuckdb: true });
   });
 
   readonly cargo = once((): Cargo | undefined =>

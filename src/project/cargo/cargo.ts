@@ -39,13 +39,17 @@ function expandMember({ tree }: Files, from: string, pattern: string): string[] 
 }
 
 function memberDirs(files: Files, root: Manifest, key: string): string[] {
-  return stringsOf(root.get("workspace", key)).flatMap((pattern) => expandMember(files, root.dir, pattern));
+  const patterns = stringsOf(root.get("workspace", key)).slice(0, MAX_MEMBERS);
+  return patterns.flatMap((pattern) => expandMember(files, root.dir, pattern));
 }
 
 /** A path dependency is a member too, and Cargo builds its `cdylib`. */
 function readManifests(files: Files, root: Manifest): Manifest[] {
-  const excluded = memberDirs(files, root, "exclude");
-  const dirs = new Set([root.dir, ...memberDirs(files, root, "members").filter((dir) => !excluded.includes(dir))]);
+  const excluded = new Set(memberDirs(files, root, "exclude"));
+  // `exclude` takes folders out of a pattern, but not one that is listed by name.
+  const listed = new Set(stringsOf(root.get("workspace", "members")).map((dir) => resolveIn(root.dir, dir)));
+  const members = memberDirs(files, root, "members").filter((dir) => listed.has(dir) || !excluded.has(dir));
+  const dirs = new Set([root.dir, ...members]);
   const manifests: Manifest[] = [];
   for (const dir of dirs) {
     const file = manifests.length < MAX_MEMBERS ? files.get(childOf(dir, "Cargo.toml")) : undefined;

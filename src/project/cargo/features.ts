@@ -11,14 +11,22 @@ export function activeDependencies(manifest: Manifest, { flags, features }: Carg
     ...(flags.includes("--no-default-features") ? [] : ["default"]),
     ...(flags.includes("--all-features") ? declared.keys() : []),
   ]);
-  for (const feature of enabled) for (const implied of stringsOf(declared.get(feature))) enabled.add(implied);
+  const { dependencies } = manifest;
+  const optional = new Set(dependencies.filter((each) => each.optional).map(({ key }) => key));
+  const passedOn = new Map(dependencies.map(({ key }) => [key, [] as string[]]));
+  for (const feature of enabled) {
+    for (const implied of stringsOf(declared.get(feature))) enabled.add(implied);
+    const [, key = "", weak, passed = ""] = /^([^/?]+)(\?)?\/(.*)/.exec(feature) ?? [];
+    passedOn.get(key)?.push(passed);
+    // Unless it is weak, `key/feature` turns on the dependency, and a feature of the same name.
+    if (!weak && optional.has(key)) enabled.add(`dep:${key}`).add(key);
+  }
 
-  return manifest.dependencies.flatMap((dependency) => {
-    const { key, optional } = dependency;
-    const after = (prefix: string): string[] =>
-      [...enabled].filter((feature) => feature.startsWith(prefix)).map((feature) => feature.slice(prefix.length));
-    const strong = after(`${key}/`);
-    if (optional && strong.length === 0 && !enabled.has(key) && !enabled.has(`dep:${key}`)) return [];
-    return { ...dependency, features: [...dependency.features, ...strong, ...after(`${key}?/`)] };
-  });
+  const isOn = (key: string): boolean => enabled.has(`dep:${key}`) || (enabled.has(key) && !declared.has(key));
+  return dependencies
+    .filter((dependency) => !dependency.optional || isOn(dependency.key))
+    .map((dependency) => ({
+      ...dependency,
+      features: [...dependency.features, ...(passedOn.get(dependency.key) ?? [])],
+    }));
 }

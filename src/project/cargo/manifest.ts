@@ -1,3 +1,4 @@
+import { once } from "../../support/once.js";
 import type { Place, SourceFile } from "../source-file.js";
 import { parentOf, resolveIn } from "../tree/paths.js";
 import { lookUp, readToml, stringOf, stringsOf, type Toml, type TomlFailure } from "./toml.js";
@@ -61,6 +62,10 @@ export class Manifest {
 
   /** Those of the library itself, for any target. */
   get dependencies(): Dependency[] {
+    return this.readDependencies();
+  }
+
+  private readonly readDependencies = once((): Dependency[] => {
     const targets = [...(this.get("target")?.entries?.values() ?? [])];
     return [this.root, ...targets]
       .flatMap((table) => [...(lookUp(table, "dependencies")?.entries ?? [])])
@@ -78,7 +83,7 @@ export class Manifest {
           dir: path && resolveIn(inherited ? this.workspace.dir : this.dir, path),
         };
       });
-  }
+  });
 }
 
 export const crateTypes = (target: Toml | undefined): Toml | undefined =>

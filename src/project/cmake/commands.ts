@@ -3,6 +3,8 @@ import type { Place, SourceFile } from "../source-file.js";
 export interface CmakeArgument {
   text: string;
   at: Place;
+  /** A quoted argument stays whole, and a bracket argument is not even expanded. */
+  form: "plain" | "quoted" | "bracket";
 }
 
 export interface CmakeCommand {
@@ -12,12 +14,20 @@ export interface CmakeCommand {
   at: Place;
 }
 
-const TOKEN = /#?\[=*\[|#[^\n]*|[()"]|[^\s()#"]+/g;
+/** A plain argument may hold quotes, as in `-DNAME="a b"`. */
+const TOKEN = /#?\[=*\[|#[^\n]*|[()"]|(?=[^\s])/g;
+const PLAIN_PART = /[^\s()#"\\]+|\\[^\n]?|"[^"\n()#]*"/y;
 
 function closingQuote(text: string, from: number): number {
   let at = from;
   while (at < text.length && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
   return at;
+}
+
+function plainEnd(text: string, from: number): number {
+  let end = from;
+  for (PLAIN_PART.lastIndex = from; PLAIN_PART.test(text); ) end = PLAIN_PART.lastIndex;
+  return end;
 }
 
 /** The commands of a CMake file, with their arguments as written. */
@@ -28,23 +38,23 @@ export function parseCommands(file: SourceFile): CmakeCommand[] {
   let depth = 0;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
-    let [token] = match;
-    const bodyStart = TOKEN.lastIndex;
-    const bracket = /^#?\[(=*)\[$/.exec(token);
-    if (token === "(" || token === ")") {
-      if (token === "(" && depth === 0 && word) commands.push({ name: word.text.toLowerCase(), args: [], at: word.at });
-      depth = Math.max(depth + (token === "(" ? 1 : -1), 0);
+    const [opener] = match;
+    if (opener === "(" || opener === ")") {
+      if (opener === "(" && depth === 0 && word)
+        commands.push({ name: word.text.toLowerCase(), args: [], at: word.at });
+      depth = Math.max(depth + (opener === "(" ? 1 : -1), 0);
       continue;
     }
-    if (bracket || token === '"') {
-      const closer = bracket ? `]${bracket[1]}]` : '"';
-      const found = bracket ? text.indexOf(closer, bodyStart) : closingQuote(text, bodyStart);
-      const bodyEnd = found < 0 ? text.length : found;
-      TOKEN.lastIndex = Math.min(bodyEnd + closer.length, text.length);
-      token = text.slice(bodyStart, bodyEnd);
-    }
-    if (match[0].startsWith("#")) continue;
-    word = { text: token, at: file.at(match.index, TOKEN.lastIndex) };
+    const bracket = /^#?\[(=*)\[$/.exec(opener);
+    if (opener.startsWith("#") && !bracket) continue;
+    const start = TOKEN.lastIndex;
+    const closer = bracket ? `]${bracket[1]}]` : opener;
+    const found = bracket ? text.indexOf(closer, start) : (opener ? closingQuote : plainEnd)(text, start);
+    const end = found < 0 ? text.length : found;
+    TOKEN.lastIndex = Math.min(end + closer.length, text.length);
+    if (opener.startsWith("#")) continue;
+    const form = bracket ? "bracket" : opener ? "quoted" : "plain";
+    word = { text: text.slice(start, end), at: file.at(match.index, TOKEN.lastIndex), form };
     if (depth > 0) commands.at(-1)?.args.push(word);
   }
   return commands;

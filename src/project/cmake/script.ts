@@ -1,84 +1,115 @@
+import { Branches, type Truth } from "../branches.js";
 import type { Files } from "../files.js";
 import type { SourceFile } from "../source-file.js";
 import { childOf, parentOf, ROOT_DIR, resolveIn } from "../tree/paths.js";
-import { isKnown, MAX_INCLUDE_DEPTH, MAX_VALUE_LENGTH, UNKNOWN } from "../unknown.js";
+import { isKnown, MAX_INCLUDE_DEPTH, UNKNOWN } from "../unknown.js";
+import { assign } from "./assignments.js";
 import { type CmakeCommand, parseCommands } from "./commands.js";
+import { decide } from "./conditions.js";
+import { Scope } from "./scope.js";
+
+export interface CmakeCall extends CmakeCommand {
+  /** It stands in a loop, in a function, or under a condition that cannot be decided here. */
+  maybe: boolean;
+}
 
 /** A CMake file and those that it pulls in, with variables put in as far as reading can tell. */
 export interface CmakeScript {
   file: SourceFile;
-  /** `maybe` marks a command inside a condition, a loop or a function. */
-  commands: (CmakeCommand & { maybe: boolean })[];
+  /** Without those that are sure not to run. */
+  commands: CmakeCall[];
   /** It includes a file that could not be read. */
   incomplete: boolean;
 }
 
-const OPENS_BLOCK = /^(?:if|foreach|while|function|macro)$/;
-const MAY_ASSIGN = /^(?:string|list|get_\w+|file|math|execute_process|cmake_path|foreach|unset)$/;
+export interface CmakeContext {
+  variables?: Record<string, string>;
+  /** DuckDB's own build runs the file. */
+  inDuckdb?: boolean;
+}
 
-export function readCmake(files: Files, entry: SourceFile, given: Record<string, string> = {}): CmakeScript {
-  const script: CmakeScript = { file: entry, commands: [], incomplete: false };
-  const seen = new Set<string>();
+const OPENS_BLOCK = /^(?:foreach|while|function|macro|block)$/;
+const ENDS_BLOCK = /^end(?:if|foreach|while|function|macro|block)$/;
 
-  const run = (file: SourceFile, variables: Map<string, string>, depth: number, conditional: boolean): void => {
-    seen.add(file.path);
-    const listDir = childOf(ROOT_DIR, parentOf(file.path));
-    const expand = (text: string): string => {
-      const lookUp = (name: string): string =>
-        name === "CMAKE_CURRENT_LIST_DIR" ? listDir : (variables.get(name) ?? UNKNOWN);
-      let room = MAX_VALUE_LENGTH;
-      const filled = text.replace(/\$\{([\w.-]+)\}/g, (_, name: string) => {
-        room -= lookUp(name).length;
-        return room < 0 ? UNKNOWN : lookUp(name);
-      });
-      return filled.replace(/\$(?:ENV|CACHE)?[{<]/g, UNKNOWN);
-    };
-    const blocks: string[] = [];
-    for (const command of parseCommands(file)) {
-      const { name } = command;
-      if (OPENS_BLOCK.test(name)) blocks.push(name);
-      else if (name.startsWith("end") && OPENS_BLOCK.test(name.slice(3))) blocks.pop();
-      const args = command.args.map(({ text, at }) => ({ text: expand(text), at }));
-      const texts = args.map(({ text }) => text);
-      const [first = "", ...rest] = texts;
-      const maybe = conditional || blocks.length > 0;
-      script.commands.push({ ...command, args, maybe });
+const folderOf = (file: SourceFile): string => `${ROOT_DIR}/${parentOf(file.path)}`.replace(/\/$/, "");
 
-      if (name === "set" && !(rest.includes("CACHE") && !rest.includes("FORCE") && variables.has(first))) {
-        const value = rest.slice(0, rest.includes("CACHE") ? rest.indexOf("CACHE") : undefined).join(";");
-        const clashes = maybe && (variables.get(first) ?? value) !== value;
-        variables.set(first, clashes || value.length > MAX_VALUE_LENGTH ? UNKNOWN : value);
-      } else if (name === "project") {
-        variables.set("PROJECT_NAME", first);
-      } else if (
-        name === "get_filename_component" &&
-        rest[0]?.startsWith("/") &&
-        /^(?:ABSOLUTE|REALPATH)$/.test(rest[1] ?? "")
-      ) {
-        variables.set(first, rest[0]);
-      } else if (MAY_ASSIGN.test(name)) {
-        for (const { text } of command.args) if (variables.has(text)) variables.set(text, UNKNOWN);
-      } else if (name === "add_subdirectory" || (name === "include" && /[./\0]/.test(first))) {
-        const dir = isKnown(first) ? resolveIn(variables.get("CMAKE_CURRENT_SOURCE_DIR") ?? "", first) : undefined;
-        const path = name === "include" || dir === undefined ? dir : childOf(dir, "CMakeLists.txt");
-        const next = depth < MAX_INCLUDE_DEPTH ? files.get(path) : undefined;
-        if (!next) script.incomplete ||= name === "include";
-        else if (!seen.has(next.path)) {
-          const scope =
-            name === "include" ? variables : new Map(variables).set("CMAKE_CURRENT_SOURCE_DIR", `${ROOT_DIR}/${dir}`);
-          run(next, scope, depth + 1, maybe);
-        }
+class Reader {
+  private readonly seen = new Set<string>();
+  private depth = 0;
+
+  constructor(
+    private readonly script: CmakeScript,
+    private readonly files: Files,
+    private readonly inDuckdb: boolean,
+  ) {}
+
+  read(file: SourceFile, outer: Scope, outside: Truth): void {
+    this.seen.add(file.path);
+    const branches = new Branches(outside);
+    /** Set while a function's body is read. */
+    let body: { scope: Scope; depth: number } | undefined;
+    let mayHaveReturned = false;
+    for (const written of parseCommands(file)) {
+      const scope = body?.scope ?? outer;
+      scope.set("CMAKE_CURRENT_LIST_DIR", folderOf(file));
+      const { name } = written;
+      const args = written.args.flatMap((argument) => scope.expand(argument));
+      const guessed = written.args.some((argument) => scope.isGuess(argument));
+      // A body runs later, or again, when its variables may have other values.
+      const condition = (): Truth => (body || guessed ? "maybe" : decide(scope, args, this.inDuckdb));
+      if (name === "if") branches.begin(condition());
+      else if (name === "elseif") branches.otherwise(condition());
+      else if (name === "else") branches.otherwise("yes");
+      else if (ENDS_BLOCK.test(name)) branches.end();
+      else if (OPENS_BLOCK.test(name)) {
+        body ??= { scope: name === "function" ? new Scope(scope) : scope, depth: branches.depth };
+        const parameters = name === "function" || name === "macro" ? args.slice(1) : [];
+        for (const { text } of parameters) body.scope.set(text, UNKNOWN);
+        branches.begin("maybe");
       }
-    }
-  };
+      if (branches.depth === body?.depth) body = undefined;
+      if (branches.inForce === "no") continue;
 
-  const dir = childOf(ROOT_DIR, parentOf(entry.path));
-  run(entry, new Map(Object.entries({ CMAKE_CURRENT_SOURCE_DIR: dir, PROJECT_SOURCE_DIR: dir, ...given })), 0, false);
+      const call = { ...written, args, maybe: branches.inForce === "maybe" || mayHaveReturned };
+      this.script.commands.push(call);
+      if (name === "include" || name === "add_subdirectory") this.follow(call, scope);
+      else if (name === "return" && !body) mayHaveReturned = true;
+      else assign(scope, call, call.maybe || guessed);
+    }
+  }
+
+  private follow({ name, args, maybe }: CmakeCall, scope: Scope): void {
+    const written = args[0]?.text ?? "";
+    const isInclude = name === "include";
+    // A bare name is a module, and nearly always one of CMake's own.
+    if (isInclude && !/[./\0]/.test(written)) return;
+    const path = isKnown(written) ? resolveIn(scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? "", written) : undefined;
+    const wanted = isInclude || path === undefined ? path : childOf(path, "CMakeLists.txt");
+    const file = this.depth < MAX_INCLUDE_DEPTH ? this.files.get(wanted) : undefined;
+    if (!file) this.script.incomplete ||= isInclude;
+    if (!file || this.seen.has(file.path)) return;
+    const inner = isInclude ? scope : new Scope(scope);
+    if (!isInclude) inner.set("CMAKE_CURRENT_SOURCE_DIR", folderOf(file));
+    this.depth++;
+    this.read(file, inner, maybe ? "maybe" : "yes");
+    this.depth--;
+  }
+}
+
+export function readCmake(files: Files, entry: SourceFile, { variables, inDuckdb = false }: CmakeContext = {}) {
+  const script: CmakeScript = { file: entry, commands: [], incomplete: false };
+  const scope = new Scope();
+  const dir = folderOf(entry);
+  const given = { CMAKE_CURRENT_SOURCE_DIR: dir, PROJECT_SOURCE_DIR: dir, CMAKE_BUILD_TYPE: "Release", ...variables };
+  for (const [name, value] of Object.entries(given)) scope.set(name, value);
+  new Reader(script, files, inDuckdb).read(entry, scope, "yes");
   return script;
 }
 
-export const callsOf = (script: CmakeScript | undefined, ...names: string[]): CmakeScript["commands"] =>
+export const callsOf = (script: CmakeScript | undefined, ...names: string[]): CmakeCall[] =>
   script?.commands.filter(({ name }) => names.includes(name)) ?? [];
+
+export const hasArgument = ({ args }: CmakeCommand, word: string): boolean => args.some(({ text }) => text === word);
 
 /** The argument that follows a keyword such as `SOURCE_DIR`. */
 export function argumentAfter({ args }: CmakeCommand, keyword: string) {

@@ -1,6 +1,5 @@
 import type { Place } from "../source-file.js";
-import type { CodeFile } from "./code-file.js";
-import { closingOf } from "./mask.js";
+import { type CodeFile, NEARBY } from "./code-file.js";
 
 /** A Rust function that C calls. */
 export interface Callback {
@@ -10,15 +9,17 @@ export interface Callback {
 }
 
 const CLOSURE_OR_PANIC =
-  /\((?=\s*(?:move\s*)?\|)|(?<=\|\s*(?:->[^{;|]{1,100})?(?:unsafe\s*)?)\{|(?<=\.\s*)(?:unwrap(?=\s*\(\s*\))|expect(?=\s*\())|\bpanic!/g;
+  /\((?=\s*(?:move\s*)?\|)|\{(?<=\|\s*(?:->[^{;|]{1,100})?(?:unsafe\s*)?\{)|\.\s*(unwrap(?=\s*\(\s*\))|expect(?=\s*\())|\b(panic!)/g;
 
-function panicsIn({ masked, file }: CodeFile, start: number, end: number): Place[] {
-  const body = masked.slice(start, end);
+function panicsIn(code: CodeFile, start: number, end: number): Place[] {
+  const body = code.masked.slice(start, end);
   const places: Place[] = [];
   CLOSURE_OR_PANIC.lastIndex = 0;
   for (let match = CLOSURE_OR_PANIC.exec(body); match; match = CLOSURE_OR_PANIC.exec(body)) {
-    if (match[0].length === 1) CLOSURE_OR_PANIC.lastIndex = closingOf(body, match.index);
-    else places.push(file.at(start + match.index, start + CLOSURE_OR_PANIC.lastIndex));
+    const panic = match[1] ?? match[2];
+    const after = start + CLOSURE_OR_PANIC.lastIndex;
+    if (panic) places.push(code.file.at(after - panic.length, after));
+    else CLOSURE_OR_PANIC.lastIndex = code.closingOf(after - 1) - start;
   }
   return places;
 }
@@ -26,12 +27,12 @@ function panicsIn({ masked, file }: CodeFile, start: number, end: number): Place
 export function callbacksIn(code: CodeFile): Callback[] {
   const callbacks: Callback[] = [];
   let searchedTo = 0;
-  for (const { groups, at } of code.search('extern "C"', /\bextern\s+" "\s+fn\s+(\w+)/g)) {
+  for (const { groups, at } of code.search('extern "C"', /\bextern\s+" "\s+fn\s+(\w+)[^(;{]{0,200}\(/g)) {
     if (at.start < searchedTo) continue;
     const { masked } = code;
-    const afterParameters = closingOf(masked, masked.indexOf("(", at.end));
-    const open = afterParameters + masked.slice(afterParameters, afterParameters + 1000).search(/[{;]/);
-    searchedTo = masked[open] === "{" ? closingOf(masked, open) : afterParameters;
+    const afterParameters = code.closingOf(at.end - 1);
+    const open = afterParameters + masked.slice(afterParameters, afterParameters + NEARBY).search(/[{;]/);
+    searchedTo = masked[open] === "{" ? code.closingOf(open) : afterParameters;
     if (masked[open] === "{") callbacks.push({ name: groups[0] ?? "", panics: panicsIn(code, open + 1, searchedTo) });
   }
   return callbacks;

@@ -1,11 +1,14 @@
 import type { Place, SourceFile } from "../source-file.js";
-import { maskCode } from "./mask.js";
+import { maskCode, pairBrackets } from "./mask.js";
 
 export const RUST_PATH = /\.rs$/;
 export const C_PATH = /\.(?:c|cc|cpp|cxx|c\+\+|cu|mm?|h|hh|hpp|inc)$/;
 
 /** DuckDB's own headers and amalgamation, which many projects copy in. */
 export const DUCKDB_COPY = /(?:^|\/)duckdb(?:_extension\w*|_v2)?\.(?:h|hpp|cpp)$/;
+
+/** How far a pattern looks around a match, which keeps a file of nothing but matches quick. */
+export const NEARBY = 2_000;
 
 export interface CodeMatch {
   groups: (string | undefined)[];
@@ -16,6 +19,7 @@ export interface CodeMatch {
 export class CodeFile {
   readonly language: "rust" | "c";
   private maskedText: string | undefined;
+  private brackets: Map<number, number> | undefined;
 
   constructor(readonly file: SourceFile) {
     this.language = RUST_PATH.test(file.path) ? "rust" : "c";
@@ -24,6 +28,24 @@ export class CodeFile {
   get masked(): string {
     this.maskedText ??= maskCode(this.file.text, this.language);
     return this.maskedText;
+  }
+
+  /** The offset just past the bracket that closes the one at `open`, or else the end of the file. */
+  closingOf(open: number): number {
+    this.brackets ??= pairBrackets(this.masked);
+    return this.brackets.get(open) ?? this.masked.length;
+  }
+
+  /** The parameter list that opens at `open` is that of a C function's definition. */
+  hasBodyAfter(open: number): boolean {
+    const end = this.closingOf(open);
+    return /^\s*(?:noexcept\s*)?(?:try\s*)?\{/.test(this.masked.slice(end, end + NEARBY));
+  }
+
+  /** The attributes and keywords that lead up to `offset`, back to the end of the last item. */
+  headBefore(offset: number): string {
+    const text = this.masked.slice(Math.max(offset - NEARBY, 0), offset);
+    return text.slice(Math.max(text.lastIndexOf(";"), text.lastIndexOf("}")) + 1);
   }
 
   /** Every match in the code. `hint` is text that any match holds, which spares most files the masking. */

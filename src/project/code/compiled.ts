@@ -8,10 +8,13 @@ const NOT_SHIPPED = /(?:^|\/)(?:tests?|bench(?:es|marks?)?|examples?|fuzz|docs?)
 
 /** The files that the build is seen to compile into the extension. It may compile more. */
 export function compiledCode(project: Project): CodeFile[] {
-  const library = project.cargo()?.crate?.libraryPath;
-  if (library !== undefined) {
-    const dir = parentOf(library);
-    const isOwn = (path: string): boolean => isInside(dir, path) && !NOT_SHIPPED.test(path.slice(dir.length));
+  const cargo = project.cargo();
+  if (cargo?.crate) {
+    const used = new Set(cargo.dependencies.map(({ dir }) => dir));
+    const crates = cargo.manifests.filter((manifest) => manifest === cargo.crate || used.has(manifest.dir));
+    const dirs = crates.flatMap(({ libraryPath }) => (libraryPath === undefined ? [] : parentOf(libraryPath)));
+    const isOwn = (path: string) =>
+      dirs.some((dir) => isInside(dir, path) && !NOT_SHIPPED.test(path.slice(dir.length)));
     return project.code().filter(({ language, file }) => language === "rust" && isOwn(file.path));
   }
   const words =

@@ -16,6 +16,13 @@ function nestedCommentEnd(text: string, from: number): number {
   return text.length;
 }
 
+/** In C, a backslash carries the comment on to the next line. */
+function lineCommentEnd(text: string, from: number, continues: boolean): number {
+  let end = after(text, "\n", from);
+  while (continues && end < text.length && /\\\r?\n$/.test(text.slice(end - 3, end))) end = after(text, "\n", end);
+  return end;
+}
+
 function stringEnd(text: string, from: number, spansLines: boolean): number {
   let at = from;
   while (at < text.length && text[at] !== '"' && (spansLines || text[at] !== "\n")) at += text[at] === "\\" ? 2 : 1;
@@ -24,7 +31,7 @@ function stringEnd(text: string, from: number, spansLines: boolean): number {
 
 /**
  * The code with its comments and the insides of its literals turned to spaces, so that patterns match code alone.
- * Offsets stay as they are. A string keeps its first and last character.
+ * Offsets stay as they are. A plain string keeps its quotes.
  */
 export function maskCode(text: string, language: "rust" | "c"): string {
   const rust = language === "rust";
@@ -36,11 +43,11 @@ export function maskCode(text: string, language: "rust" | "c"): string {
   for (let match = starts.exec(text); match; match = starts.exec(text)) {
     const [opener, rawMark] = match;
     let end = starts.lastIndex;
-    if (opener === "//") end = after(text, "\n", end);
+    if (opener === "//") end = lineCommentEnd(text, end, !rust);
     else if (opener === "/*") end = rust ? nestedCommentEnd(text, end) : after(text, "*/", end);
     else if (opener === '"') end = stringEnd(text, end, rust);
     else if (rawMark !== undefined) end = after(text, rust ? `"${rawMark}` : `)${rawMark}"`, end);
-    const quoted = opener === '"' && end - match.index > 1;
+    const quoted = opener === '"' && end - match.index > 1 && text[end - 1] === '"';
     masked +=
       text.slice(masked.length, match.index) +
       (quoted ? `"${blank(match.index + 1, end - 1)}"` : blank(match.index, end));
@@ -49,13 +56,15 @@ export function maskCode(text: string, language: "rust" | "c"): string {
   return masked + text.slice(masked.length);
 }
 
-/** The offset just past the bracket that closes the one at `open`, in masked code. */
-export function closingOf(masked: string, open: number): number {
-  const opener = masked[open];
-  const closer = opener === "{" ? "}" : ")";
-  for (let at = open, depth = 0; at < masked.length; at++) {
-    if (masked[at] === opener) depth++;
-    else if (masked[at] === closer && --depth === 0) return at + 1;
+/** From the offset of each `(` and `{` in masked code to the offset just past its closing bracket. */
+export function pairBrackets(masked: string): Map<number, number> {
+  const pairs = new Map<number, number>();
+  const parentheses: number[] = [];
+  const braces: number[] = [];
+  for (const { 0: bracket, index } of masked.matchAll(/[(){}]/g)) {
+    const open = bracket === "(" || bracket === ")" ? parentheses : braces;
+    if (bracket === "(" || bracket === "{") open.push(index);
+    else pairs.set(open.pop() ?? -1, index + 1);
   }
-  return masked.length;
+  return pairs;
 }

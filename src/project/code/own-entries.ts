@@ -1,9 +1,19 @@
+import { once } from "../../support/once.js";
 import type { Project } from "../project.js";
+import { childOf } from "../tree/paths.js";
 import { ifKnown } from "../unknown.js";
-import { compiledCode, gathersSources } from "./compiled.js";
-import { ENTRY_SUFFIXES, type EntryPoint, entryPointsIn } from "./entry-points.js";
+import { cEntries } from "./c-entries.js";
+import type { CodeFile } from "./code-file.js";
+import { compiledCode, gathersSources, shippedCode } from "./compiled.js";
+import { ENTRY_SUFFIXES, type EntryPoint } from "./entry-points.js";
+import { rustEntries } from "./rust-entries.js";
 
-export interface ResolvedEntry extends Pick<EntryPoint, "kind" | "at"> {
+const HEADER = /\.(?:h|hh|hpp|inc)$/;
+
+export const entryPointsIn = (code: CodeFile): EntryPoint[] =>
+  code.language === "rust" ? [...rustEntries(code)] : cEntries(code);
+
+export interface ResolvedEntry extends Pick<EntryPoint, "kind" | "at" | "mangled"> {
   /** `undefined` when it cannot be read. */
   symbol: string | undefined;
   /** It has the extension's name. */
@@ -25,19 +35,34 @@ function nameFromBuild(project: Project): Partial<Pick<EntryPoint, "at">> & { na
     : { name, at: definitions?.[0]?.at };
 }
 
+/** What is compiled for certain, and what a build that we cannot follow may add to it. */
+function candidates(project: Project): CodeFile[] {
+  const compiled = compiledCode(project);
+  const crate = project.cargo()?.crate;
+  const hasBuildScript = crate && (crate.get("package", "build") || project.files.has(childOf(crate.dir, "build.rs")));
+  if (!hasBuildScript && !gathersSources(project)) return compiled;
+  return [...new Set([...compiled, ...shippedCode(project).filter(({ language }) => language === "c")])];
+}
+
 /** The entry points that the build compiles, or else all that the project holds. */
 export function readEntries(project: Project): { entries: ResolvedEntry[]; compiled: boolean } {
-  const compiled = gathersSources(project) ? [] : compiledCode(project).flatMap(entryPointsIn);
+  const compiled = candidates(project).flatMap(entryPointsIn);
   const found = compiled.length > 0 ? compiled : project.code().flatMap(entryPointsIn);
-  const entries = found.map(({ kind, at, name: written, misspelt }) => {
+  const fromBuild = once(() => nameFromBuild(project));
+  // A declaration in a header gives the definition its linkage.
+  const isDeclaredElsewhere = once(() =>
+    project.code().some(({ file }) => HEADER.test(file.path) && /_cpp_init|CPP_EXTENSION_ENTRY/.test(file.text)),
+  );
+  const entries = found.map(({ kind, at, name: written, misspelt, mangled }) => {
     const { name, at: namedAt = at } =
-      typeof written === "string"
-        ? { name: written }
-        : written.is === "from-build"
-          ? nameFromBuild(project)
-          : { name: undefined };
-    const symbol = misspelt ?? (name === undefined ? undefined : name + ENTRY_SUFFIXES[kind]);
-    return { kind, at: namedAt, symbol, isOwn: name !== undefined && name === project.name };
+      typeof written === "string" ? { name: written } : written.is === "from-build" ? fromBuild() : { name: undefined };
+    return {
+      kind,
+      at: namedAt,
+      symbol: misspelt ?? (name === undefined ? undefined : name + ENTRY_SUFFIXES[kind]),
+      isOwn: name !== undefined && name === project.name,
+      mangled: mangled && !isDeclaredElsewhere(),
+    };
   });
   return { entries, compiled: compiled.length > 0 || gathersSources(project) };
 }

@@ -1,9 +1,6 @@
+import { not, type Truth, truthOf } from "../branches.js";
 import { isKnown } from "../unknown.js";
 import { referenceEnd, type Variables } from "./variables.js";
-
-type Truth = "yes" | "no" | "maybe";
-
-const DIRECTIVE = /^(?:(else)(?:\s+|$))?(?:(ifeq|ifneq|ifdef|ifndef|endif)\b\s*(.*))?$/;
 
 /** The offset of the first of `characters` that is outside every `$(...)`, or -1. */
 export function indexOutsideReferences(text: string, characters: string): number {
@@ -13,48 +10,24 @@ export function indexOutsideReferences(text: string, characters: string): number
   return -1;
 }
 
-function operands(text: string): string[] | undefined {
-  if (!text.startsWith("("))
-    return /^(?:"(.*?)"|'(.*?)')\s+(?:"(.*)"|'(.*)')$/
-      .exec(text)
-      ?.slice(1)
-      .filter((side) => side !== undefined);
+function operands(text: string): string[] {
+  if (!text.startsWith("(")) {
+    const quoted = /^("[^"]*"|'[^']*')\s*("[^"]*"|'[^']*')$/.exec(text) ?? [];
+    return quoted.slice(1).map((side) => side.slice(1, -1));
+  }
   const comma = indexOutsideReferences(text, ",");
-  return comma < 0 ? undefined : [text.slice(1, comma).trimEnd(), text.slice(comma + 1, -1).trimStart()];
+  return comma < 0 || !text.endsWith(")")
+    ? []
+    : [text.slice(1, comma).trimEnd(), text.slice(comma + 1, -1).trimStart()];
 }
 
-/** Follows `ifeq` and its kin through a file. */
-export class Conditions {
-  private readonly open: { branch: Truth; earlier: Truth; inForce: Truth }[] = [];
+function areEqual(variables: Variables, argument: string): Truth {
+  const [left, right] = operands(argument).map((side) => variables.expand(side));
+  return left === undefined || right === undefined || !isKnown(left + right) ? "maybe" : truthOf(left === right);
+}
 
-  constructor(
-    private readonly variables: Variables,
-    private readonly outside: Truth,
-  ) {}
-
-  /** Whether the current line takes effect. */
-  get inForce(): Truth {
-    return this.open.at(-1)?.inForce ?? this.outside;
-  }
-
-  /** Tells whether the line was a conditional directive. */
-  accept(line: string): boolean {
-    const [, otherwise, keyword, argument = ""] = DIRECTIVE.exec(line.trim()) ?? [];
-    if (!otherwise && !keyword) return false;
-    const closed = otherwise || keyword === "endif" ? this.open.pop() : undefined;
-    if (keyword === "endif") return true;
-    const before = [closed?.earlier, closed?.branch];
-    const earlier = before.includes("yes") ? "yes" : before.includes("maybe") ? "maybe" : "no";
-    const branch = keyword ? this.decide(keyword, argument) : "yes";
-    const all = [this.inForce, branch, earlier === "yes" ? "no" : earlier === "no" ? "yes" : "maybe"];
-    this.open.push({ branch, earlier, inForce: all.includes("no") ? "no" : all.includes("maybe") ? "maybe" : "yes" });
-    return true;
-  }
-
-  private decide(keyword: string, argument: string): Truth {
-    const sides = keyword.endsWith("def") ? [`$(${argument})`, ""] : operands(argument);
-    const [left, right] = sides?.map((side) => this.variables.expand(side)) ?? [];
-    if (left === undefined || right === undefined || !isKnown(left + right)) return "maybe";
-    return (left === right) === (keyword === "ifeq" || keyword === "ifndef") ? "yes" : "no";
-  }
+/** Whether the condition of an `ifeq`, `ifneq`, `ifdef` or `ifndef` holds. */
+export function decide(variables: Variables, keyword: string, argument: string): Truth {
+  const holds = keyword.endsWith("def") ? variables.hasText(variables.expand(argument)) : areEqual(variables, argument);
+  return keyword.startsWith("ifn") ? not(holds) : holds;
 }

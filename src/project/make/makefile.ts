@@ -18,6 +18,12 @@ export interface Include {
   upstream: UpstreamMakefile | undefined;
 }
 
+/** A line at which Make stops reading. */
+export interface Refusal {
+  cause: "missing separator" | "missing endif" | "no conditional";
+  at: Place;
+}
+
 /** A project's Makefile, as far as reading it can tell. */
 export class Makefile {
   readonly variables = new Variables();
@@ -25,6 +31,8 @@ export class Makefile {
   readonly includes: Include[] = [];
   /** Something that was not read may define more targets and variables. */
   incomplete = false;
+  refusal: Refusal | undefined;
+  private readonly commands = new Map<string, string[]>();
 
   constructor(readonly file: SourceFile) {
     for (const name of ["CURDIR", "PWD"]) this.variables.set(name, ROOT_DIR);
@@ -55,10 +63,14 @@ export class Makefile {
     return reached;
   }
 
-  /** The expanded recipe lines that `make <name>` runs. */
+  /** The expanded recipe lines that `make <name>` runs. They are expanded once, as the allowance is shared. */
   commandsOf(name: string): string[] {
-    const lines = [...this.reachedFrom(name)].flatMap((each) => this.targets.get(each)?.recipe ?? []);
-    return lines.map((line) => this.variables.expand(line));
+    const known = this.commands.get(name);
+    if (known) return known;
+    const recipes = new Set([...this.reachedFrom(name)].map((each) => this.targets.get(each)?.recipe ?? []));
+    const commands = [...recipes].flat().map((line) => this.variables.expand(line));
+    this.commands.set(name, commands);
+    return commands;
   }
 
   placeOf(variable: string): Place {

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
+import type { Truth } from "../branches.js";
 import type { Place } from "../source-file.js";
 import { ROOT_DIR } from "../tree/paths.js";
-import { isKnown, MAX_VALUE_LENGTH, UNKNOWN } from "../unknown.js";
+import { isKnown, MAX_EXPANDED_LENGTH, MAX_VALUE_LENGTH, UNKNOWN } from "../unknown.js";
 
 interface Variable {
   text: string;
@@ -22,7 +23,9 @@ export interface Assignment {
 }
 
 const MAX_DEPTH = 20;
-const MAX_REFERENCES = 50_000;
+
+/** Counted for each reference, so that empty values use up the allowance too. */
+const REFERENCE_COST = 20;
 
 export const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 const eachWord = (change: (word: string) => string) => (text: string) => words(text).map(change).join(" ");
@@ -53,7 +56,7 @@ export function referenceEnd(text: string, start: number): number {
 /** Make's variables. One that is not defined may come from the environment, so it expands to `UNKNOWN`. */
 export class Variables {
   private readonly table = new Map<string, Variable>();
-  private referencesLeft = MAX_REFERENCES;
+  private allowance = MAX_EXPANDED_LENGTH;
 
   has(name: string): boolean {
     return this.table.has(name);
@@ -72,13 +75,20 @@ export class Variables {
     return this.table.get(name)?.at;
   }
 
+  /** What `ifdef` asks, which is of the text before it is expanded. */
+  hasText(name: string): Truth {
+    const text = this.table.get(name)?.text ?? UNKNOWN;
+    return !isKnown(text) ? "maybe" : text === "" ? "no" : "yes";
+  }
+
   assign({ name, operator, text, at, overriding, maybe }: Assignment): void {
     const old = this.table.get(name);
     if (old && (operator === "?=" || (old.overriding && !overriding))) return;
     const lazy = operator === "+=" ? (old?.lazy ?? true) : !operator.startsWith(":");
     let next = operator === "!=" ? UNKNOWN : lazy ? text : this.expand(text);
-    if (maybe && next !== old?.text) next = `${old?.text ?? ""} ${UNKNOWN}`;
-    else if (operator === "+=" && old?.text) next = `${old.text} ${next}`;
+    if (operator === "+=" && old?.text) next = next === "" ? old.text : `${old.text} ${next}`;
+    const changes = next !== old?.text || lazy !== old.lazy || Boolean(overriding) !== Boolean(old.overriding);
+    if (maybe && changes) next = `${old?.text ?? ""} ${UNKNOWN}`;
     this.table.set(name, { text: next.length > MAX_VALUE_LENGTH ? UNKNOWN : next, lazy, overriding, at });
   }
 
@@ -86,11 +96,13 @@ export class Variables {
     let result = "";
     let from = 0;
     for (let at = text.indexOf("$"); at >= 0; at = text.indexOf("$", from)) {
-      if (depth > MAX_DEPTH || result.length > MAX_VALUE_LENGTH || this.referencesLeft-- <= 0) return UNKNOWN;
+      if (depth > MAX_DEPTH || result.length > MAX_VALUE_LENGTH || this.allowance <= 0) return UNKNOWN;
       result += text.slice(from, at);
       from = referenceEnd(text, at);
-      if (from - at > 2) result += this.reference(text.slice(at + 2, from - 1), depth + 1);
-      else result += text[at + 1] === "$" ? "$" : UNKNOWN;
+      const inside = from - at > 2 ? text.slice(at + 2, from - 1) : text.charAt(at + 1);
+      const value = text[at + 1] === "$" ? "$" : this.reference(inside, depth + 1);
+      this.allowance -= REFERENCE_COST + inside.length + value.length;
+      result += value;
     }
     return result + text.slice(from);
   }

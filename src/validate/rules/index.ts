@@ -3,6 +3,8 @@ import { quote } from "../../support/text.js";
 import type { Check, Rule } from "../check.js";
 import { abiBindings } from "./abi/bindings.js";
 import { cFunctions } from "./abi/c-functions.js";
+import { cppBuild } from "./abi/cpp-build.js";
+import { cppHeaders } from "./abi/cpp-headers.js";
 import { legacyEntry } from "./abi/legacy-entry.js";
 import { abiStamp } from "./abi/stamp.js";
 import { builtExtension } from "./binary.js";
@@ -68,6 +70,8 @@ export const CHECKS: readonly Check[] = [
   abiStamp,
   abiBindings,
   legacyEntry,
+  cppBuild,
+  cppHeaders,
   cFunctions,
   registryLayout,
   functionCsv,

@@ -2,7 +2,7 @@ import { quote } from "../../support/text.js";
 import { defineCheck, type Example } from "../check.js";
 
 const TEST_FILE = /\.test(?:_slow|_coverage)?$/;
-const ASSERTION = /^\s*(?:query\s|statement\s+error\b)/m;
+const ASSERTION = /^[ \t]*(?:query\s|statement[ \t]+error\b)/m;
 const TEMPLATE_REQUIRE = /^require +(quack|waddle|rusty_quack|capi_quack)\b/m;
 
 const inTest = (bad: string | null, good: string): Example => ({

@@ -2,7 +2,8 @@ import { LATER_C_FUNCTIONS } from "../../../ecosystem/c-api.js";
 import { compareReleases, parseRelease } from "../../../ecosystem/releases.js";
 import type { CodeFile } from "../../../project/code/code-file.js";
 import { compiledCode, gathersSources, shippedCode } from "../../../project/code/compiled.js";
-import { closingOf } from "../../../project/code/mask.js";
+import { outsideConditions } from "../../../project/code/conditional.js";
+import type { Place } from "../../../project/source-file.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 
@@ -12,29 +13,21 @@ function functionsBeyond(target: string): Map<string, string> {
   return new Map(later.flatMap(([api, names]) => names.split(/\s+/).map((name) => [`duckdb_${name}`, api] as const)));
 }
 
-/** The first call of each function outside every `#if`, which may be there to choose by API version. */
-function unconditionalCalls({ masked }: CodeFile, names: Map<string, string>): Map<string, number> {
-  const calls = new Map<string, number>();
-  const open: boolean[] = [];
-  for (const match of masked.matchAll(
-    /^[ \t]*#[ \t]*(?:(ifndef\s+(\w+)\s*#\s*define\s+\2\b)|(if)|(endif))|(?<![.>])\b(duckdb_\w+)\s*\(/gm,
-  )) {
-    const [, includeGuard, , opens, closes, name = ""] = match;
-    if (includeGuard || opens) open.push(!includeGuard);
-    else if (closes) open.pop();
-    else if (names.has(name) && !calls.has(name) && !open.includes(true)) calls.set(name, match.index);
+/** The first call of each function outside every `#if`. */
+function unconditionalCalls(code: CodeFile, names: Map<string, string>): Map<string, Place> {
+  const calls = new Map<string, Place>();
+  for (const { groups, at } of outsideConditions(code, code.search("duckdb_", /(?<![.>])\b(duckdb_\w+)(?=\s*\()/g))) {
+    const [name = ""] = groups;
+    if (names.has(name) && !calls.has(name)) calls.set(name, at);
   }
   return calls;
 }
 
-function definesItself(code: CodeFile, name: string): boolean {
+/** The `duckdb_` functions and macros that a file defines itself. */
+function definedIn(code: CodeFile): string[] {
   return code
-    .search(name, new RegExp(`(#\\s*define\\s+)?\\b${name}\\b\\s*\\(?`, "g"))
-    .some(
-      ({ groups, at }) =>
-        groups[0] ||
-        (code.masked[at.end - 1] === "(" && /^\s*\{/.test(code.masked.substr(closingOf(code.masked, at.end - 1), 50))),
-    );
+    .search("duckdb_", /#\s*define\s+(duckdb_\w+)|\b(duckdb_\w+)\s*\(/g)
+    .flatMap(({ groups: [macro, name = ""], at }) => macro ?? (code.hasBodyAfter(at.end - 1) ? name : []));
 }
 
 export const cFunctions = defineCheck({
@@ -75,18 +68,19 @@ export const cFunctions = defineCheck({
           (code) =>
             code.search("API_VERSION_UNSTABLE", /#\s*define\s+DUCKDB_EXTENSION_API_VERSION_UNSTABLE/g).length > 0,
         );
+    const defined = new Set(candidates.flatMap(definedIn));
+    const gathers = gathersSources(project);
     for (const code of candidates) {
-      const isCompiled =
-        compiled.includes(code) || (gathersSources(project) && /^src\/.*\.c(?:pp)?$/.test(code.file.path));
-      for (const [name, start] of unconditionalCalls(code, beyond)) {
-        if (candidates.some((other) => definesItself(other, name))) continue;
+      const isCompiled = compiled.includes(code) || (gathers && /^src\/.*\.c(?:pp)?$/.test(code.file.path));
+      for (const [name, at] of unconditionalCalls(code, beyond)) {
+        if (defined.has(name)) continue;
         const api = beyond.get(name);
         const outcome = unlocked
           ? "on another release the call may reach the wrong function"
           : `the extension ${isCompiled ? "does" : "may"} not build or load`;
         yield {
           rule: "abi/function-outside-api",
-          at: code.file.at(start, start + name.length),
+          at,
           message: `${quote(name)} is not in the stable C API ${target}, so ${outcome}.`,
           help:
             api === "unstable"

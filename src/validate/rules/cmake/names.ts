@@ -1,71 +1,75 @@
+import { compareReleases, EXPLICIT_LINKING_SINCE } from "../../../ecosystem/releases.js";
 import type { CmakeArgument } from "../../../project/cmake/commands.js";
-import { argumentAfter, type CmakeScript, callsOf } from "../../../project/cmake/script.js";
+import {
+  argumentAfter,
+  type CmakeCall,
+  type CmakeScript,
+  callsOf,
+  hasArgument,
+} from "../../../project/cmake/script.js";
+import { C_API_BUILDERS, CPP_BUILDERS, sharedLibraryNames } from "../../../project/cmake/targets.js";
 import { LIBRARY_TARGET } from "../../../project/make/upstream.js";
 import type { Project } from "../../../project/project.js";
 import { isKnown } from "../../../project/unknown.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, type Fault } from "../../check.js";
 
-const BUILDERS = [
-  "build_loadable_extension",
-  "build_extension_library",
-  "build_loadable_extension_capi",
-  "build_loadable_extension_capi_unstable",
-];
-
 /** The first of some names, if all could be read and none is the wanted one. */
-function wrongName(names: readonly (CmakeArgument | undefined)[], wanted: string): CmakeArgument | undefined {
-  return names.every((each) => each && isKnown(each.text) && each.text !== wanted) ? names[0] : undefined;
+function wrongName(names: readonly CmakeArgument[], wanted: string): CmakeArgument | undefined {
+  return names.every(({ text }) => isKnown(text) && text !== wanted) ? names[0] : undefined;
 }
 
-function sharedLibraryNames(cmake: CmakeScript): (CmakeArgument | undefined)[] {
-  const shared = callsOf(cmake, "add_library").filter(
-    ({ args }) =>
-      !/^(?:STATIC|OBJECT|INTERFACE|ALIAS|UNKNOWN)$/.test(args[1]?.text ?? "") &&
-      !args.some(({ text }) => text === "IMPORTED"),
+/** An include that could not be read may hold the right call, though hardly beside a wrong one that always runs. */
+function wronglyNamed(script: CmakeScript, calls: readonly CmakeCall[], wanted: string): CmakeArgument | undefined {
+  if (script.incomplete && calls.every(({ maybe }) => maybe)) return undefined;
+  return wrongName(
+    calls.flatMap(({ args }) => args[0] ?? []),
+    wanted,
   );
-  const renames = callsOf(cmake, "set_target_properties", "set_property");
-  return shared.flatMap(({ args: [target] }) => {
-    const own = renames.filter(({ args }) =>
-      args.slice(0, 2).some(({ text }) => text === target?.text || !isKnown(text)),
-    );
-    const outputs = own.flatMap(
-      (call) => argumentAfter(call, "OUTPUT_NAME") ?? argumentAfter(call, "LIBRARY_OUTPUT_NAME") ?? [],
-    );
-    return outputs.length === 0 || own.some(({ maybe }) => maybe) ? [...outputs, target] : outputs;
-  });
 }
 
-function* cppFaults(project: Project, name: string): Generator<Fault<"cmake/load-name" | "cmake/target-name">> {
-  const config = project.extensionConfig;
-  if (config && !config.incomplete && !project.ownLoad()) {
-    const loads = callsOf(config, "duckdb_extension_load");
-    const local = loads.find((call) => argumentAfter(call, "SOURCE_DIR"))?.args[0];
-    if (loads.every(({ args }) => isKnown(args[0]?.text ?? ""))) {
-      yield {
-        rule: "cmake/load-name",
-        at: local?.at ?? config.file.at(),
-        message: `${local ? `This adds ${quote(local.text)} to DuckDB's build, and nothing adds` : "Nothing adds"} ${quote(name)}, so the registry finds no extension to publish.`,
-        help: `Write \`duckdb_extension_load(${name} SOURCE_DIR \${CMAKE_CURRENT_LIST_DIR})\`.`,
-      };
-    }
-  }
+function* loadFaults(config: CmakeScript, name: string): Generator<Fault<"cmake/load-name">> {
+  const loads = callsOf(config, "duckdb_extension_load");
+  const locals = loads.filter((call) => argumentAfter(call, "SOURCE_DIR") && !hasArgument(call, "GIT_URL"));
+  const local = wronglyNamed(config, locals, name);
+  if ((config.incomplete && !local) || !loads.every(({ args }) => isKnown(args[0]?.text ?? ""))) return;
+  yield {
+    rule: "cmake/load-name",
+    at: local?.at ?? config.file.at(),
+    message: `${local ? `This adds ${quote(local.text)} to DuckDB's build, and nothing adds` : "Nothing adds"} ${quote(name)}, so the registry finds no extension to publish.`,
+    help: `Write \`duckdb_extension_load(${name} SOURCE_DIR \${CMAKE_CURRENT_LIST_DIR})\`.`,
+  };
+}
+
+/** The archive `<name>_extension` is built under another name, and something asks for it. */
+function wrongArchive(project: Project, cmake: CmakeScript, name: string, release: string): CmakeArgument | undefined {
+  const archive = `${name}_extension`;
+  const isArchive = ({ args }: CmakeCall): boolean => args[0]?.text === archive;
+  if (callsOf(cmake, "add_library").some(isArchive)) return undefined;
+  const load = project.ownLoad();
+  const isLinked =
+    compareReleases(release, EXPLICIT_LINKING_SINCE) < 0 &&
+    load?.args.every(({ text }) => isKnown(text) && text !== "DONT_LINK");
+  const isUsed = callsOf(cmake, "install", "target_link_libraries").some(
+    (call) => !call.maybe && (call.name === "install" ? hasArgument(call, archive) : isArchive(call)),
+  );
+  const builders = callsOf(cmake, "build_static_extension", "build_extension_library");
+  return isLinked || isUsed ? wronglyNamed(cmake, builders, name) : undefined;
+}
+
+function* cppTargetFaults(project: Project, name: string, release: string): Generator<Fault<"cmake/target-name">> {
   const cmake = project.cmake();
-  const wrong = cmake?.incomplete
-    ? undefined
-    : wrongName(
-        callsOf(cmake, ...BUILDERS).map(({ args }) => args[0]),
-        name,
-      );
-  if (wrong) {
-    const message = `CMake builds the extension ${quote(wrong.text)}, but DuckDB's build and the registry look for ${quote(name)}, so they fail.`;
-    yield {
-      rule: "cmake/target-name",
-      at: wrong.at,
-      message,
-      help: `Pass ${quote(name)} here, or set the variable to it.`,
-    };
-  }
+  if (!cmake) return;
+  const wrong =
+    wronglyNamed(cmake, callsOf(cmake, ...CPP_BUILDERS, ...C_API_BUILDERS), name) ??
+    wrongArchive(project, cmake, name, release);
+  if (!wrong) return;
+  yield {
+    rule: "cmake/target-name",
+    at: wrong.at,
+    message: `CMake builds the extension ${quote(wrong.text)}, but DuckDB's build and the registry look for ${quote(name)}, so they fail.`,
+    help: `Pass ${quote(name)} here, or set the variable to it.`,
+  };
 }
 
 export const cmakeNames = defineCheck({
@@ -92,10 +96,11 @@ export const cmakeNames = defineCheck({
       },
     },
   },
-  *run({ project }) {
-    const { name, makefile } = project;
+  *run({ project, settings }) {
+    const { name, makefile, extensionConfig } = project;
     if (name === undefined) return;
-    if (project.flavour === "cpp") yield* cppFaults(project, name);
+    if (extensionConfig && !project.ownLoad()) yield* loadFaults(extensionConfig, name);
+    if (project.flavour === "cpp") yield* cppTargetFaults(project, name, settings.duckdb);
 
     const cmake = project.flavour === "c" ? project.cmake() : undefined;
     const built = project.makeVariable("EXTENSION_NAME");

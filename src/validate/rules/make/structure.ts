@@ -1,4 +1,4 @@
-import type { Makefile } from "../../../project/make/makefile.js";
+import type { Makefile, Refusal } from "../../../project/make/makefile.js";
 import { CI_TOOLS, LIBRARY_TARGET, STAMP_TARGET, UPSTREAM_PATHS } from "../../../project/make/upstream.js";
 import type { Project } from "../../../project/project.js";
 import { closest } from "../../../support/suggest.js";
@@ -16,6 +16,21 @@ const TARGETS = {
   test_release: "test_release: test_extension_release",
 };
 const FROM_UPSTREAM = ["set_duckdb_version", "configure_ci"];
+
+const REFUSALS: Readonly<Record<Refusal["cause"], { message: string; help: string }>> = {
+  "missing separator": {
+    message: "This line is no rule, assignment or directive, so `make` stops with `missing separator`.",
+    help: "Start a recipe's line with a tab, and put a space after `ifeq` or `ifneq`.",
+  },
+  "missing endif": {
+    message: "A conditional is still open at the end of the file, so `make` stops.",
+    help: "Close it with `endif`.",
+  },
+  "no conditional": {
+    message: "No conditional is open here, so `make` stops.",
+    help: "Remove this line, or open one above it, with a space after `ifeq`.",
+  },
+};
 
 function* includeFaults(project: Project, makefile: Makefile): Generator<Fault<"make/include">> {
   const rule = "make/include";
@@ -100,6 +115,11 @@ export const makeStructure = defineCheck({
       summary: "The Makefile is saved in an encoding that `make` cannot read, or is larger than 1 MB.",
       example: described("a Makefile saved as UTF-16", "the same saved as UTF-8"),
     },
+    "make/syntax": {
+      impact: "blocker",
+      summary: "`make` stops at a recipe that is indented with spaces, and at a conditional that is not closed.",
+      example: { project: "c", file: "Makefile", bad: "clean:\n    rm -rf build", good: "clean:\n\trm -rf build" },
+    },
     "make/include": {
       impact: "blocker",
       summary: "An included makefile does not exist, or one that the build needs is not included.",
@@ -127,6 +147,9 @@ export const makeStructure = defineCheck({
     const cause = unreadCause(file) ?? (file.decoded.encoding === "legacy" ? undefined : encodingCause(file, "`make`"));
     if (cause) yield { rule: "make/unreadable", ...cause };
     if (!hasText(file)) return;
+    if (makefile.refusal && !cause) {
+      yield { rule: "make/syntax", at: makefile.refusal.at, ...REFUSALS[makefile.refusal.cause] };
+    }
     yield* includeFaults(project, makefile);
     yield* targetFaults(makefile);
   },

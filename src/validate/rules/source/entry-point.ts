@@ -1,7 +1,19 @@
+import { compareReleases, LEGACY_ENTRY_REMOVED_IN } from "../../../ecosystem/releases.js";
 import { callsOf } from "../../../project/cmake/script.js";
+import { C_API_BUILDERS, CPP_BUILDERS } from "../../../project/cmake/targets.js";
 import { ENTRY_SUFFIXES } from "../../../project/code/entry-points.js";
+import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
+
+const INTERFACES = { c: "c", "c-v2": "c", cpp: "cpp", legacy: "cpp" } as const;
+
+/** Which of DuckDB's two interfaces the binary is stamped for, where the build shows it. */
+function interfaceOf(project: Project): "c" | "cpp" | undefined {
+  if (project.flavour !== "cpp") return project.abiType && (project.abiType === "CPP" ? "cpp" : "c");
+  const [isC, isCpp] = [C_API_BUILDERS, CPP_BUILDERS].map((names) => callsOf(project.cmake(), ...names).length > 0);
+  return isC === isCpp ? undefined : isC ? "c" : "cpp";
+}
 
 export const entryPoint = defineCheck({
   needs: ["project"],
@@ -16,6 +28,17 @@ export const entryPoint = defineCheck({
         good: "DUCKDB_CPP_EXTENSION_ENTRY(my_ext, loader)",
       },
     },
+    "source/entry-mangled": {
+      impact: "blocker",
+      summary:
+        'Without `#[no_mangle]` in Rust, or `extern "C"` in C++, the entry point is not exported under its name.',
+      example: {
+        project: "cpp",
+        file: "src/my_ext.cpp",
+        bad: "namespace duckdb {",
+        good: 'extern "C" {',
+      },
+    },
     "source/entry-unread": {
       impact: "advice",
       summary: "No entry point was recognised, as with a third party's macro, so its name was not checked.",
@@ -27,25 +50,38 @@ export const entryPoint = defineCheck({
       },
     },
   },
-  *run({ project }) {
+  *run({ project, settings }) {
     const { name, flavour } = project;
     if (name === undefined || (!project.makefile && flavour === "other")) return;
-    const { entries, compiled } = project.entries();
-    const usesCpp =
-      flavour === "cpp" &&
-      callsOf(project.cmake(), "build_loadable_extension_capi", "build_loadable_extension_capi_unstable").length === 0;
-    const wanted = name + ENTRY_SUFFIXES[usesCpp ? "cpp" : "c"];
-    if (entries.some(({ isOwn }) => isOwn)) return;
+    const { entries: all, compiled } = project.entries();
+    // A legacy entry point counts when it is called, or is alone and so a finding of its own.
+    const newer = all.filter(({ kind }) => kind !== "legacy");
+    const entries = newer.length === 0 || compareReleases(settings.duckdb, LEGACY_ENTRY_REMOVED_IN) < 0 ? all : newer;
+    const stamped = interfaceOf(project);
+    const wanted = name + ENTRY_SUFFIXES[stamped ?? (flavour === "cpp" ? "cpp" : "c")];
+    const own = entries.filter(({ isOwn, kind }) => isOwn && (!stamped || INTERFACES[kind] === stamped));
+    if (own.some(({ mangled }) => !mangled)) return;
 
-    const wrong = entries.find(({ kind }) => kind !== "legacy") ?? entries[0];
+    const [wrong] = entries;
     // An entry point outside what we see compiled may be a leftover beside one that we cannot read.
     const isCertain = (compiled || flavour === "cpp") && entries.every(({ symbol }) => symbol !== undefined);
-    if (wrong?.symbol !== undefined && isCertain) {
+    if (own[0] && isCertain) {
+      yield {
+        rule: "source/entry-mangled",
+        at: own[0].at,
+        message: `The compiler mangles this name, so DuckDB does not find ${quote(wanted)}, and LOAD fails.`,
+        help: own[0].at.file.path.endsWith(".rs")
+          ? "Put `#[unsafe(no_mangle)]` above it."
+          : 'Put it inside `extern "C" { ... }`.',
+      };
+    } else if (wrong?.symbol !== undefined && isCertain) {
       yield {
         rule: "source/entry-name",
         at: wrong.at,
         message: `The entry point is ${quote(wrong.symbol)}, but DuckDB looks up ${quote(wanted)}, so LOAD fails.`,
-        help: `Write ${quote(name)} for the name here.`,
+        help: wrong.symbol.startsWith(`${name}_`)
+          ? `Define ${quote(wanted)}.`
+          : `Write ${quote(name)} for the name here.`,
       };
     } else {
       const main = project.files.get(project.cargo()?.crate?.libraryPath) ?? project.files.named("");

@@ -1,0 +1,11 @@
+/** From this release on, DuckDB's headers need a newer C++ standard than the given ones. */
+export const CXX_STANDARD = { since: "v2.0.0", needed: "17", tooOld: ["98", "11", "14"] };
+
+/** What DuckDB's CMake files no longer offer to an extension. */
+export const REMOVED_FROM_CMAKE = {
+  since: "v2.0.0",
+  /** Options of `duckdb_extension_load`. */
+  loadOptions: ["DONT_LINK"],
+  commands: ["add_extension_dependencies", "get_statically_linked_extensions"],
+  libraries: ["dummy_static_extension_loader", "duckdb_generated_extension_loader"],
+};

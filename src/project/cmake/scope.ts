@@ -1,0 +1,66 @@
+import { ifKnown, MAX_EXPANDED_LENGTH, MAX_VALUE_LENGTH, UNKNOWN } from "../unknown.js";
+import type { CmakeArgument } from "./commands.js";
+
+const REFERENCE = /\$\{(?<!\\..)([\w.-]+)\}/g;
+
+interface Variable {
+  value: string;
+  /** It has this value if it is set at all. That will do for a name, but not for deciding a condition. */
+  likely: boolean;
+}
+
+/** The variables of a folder or a function. One that is not set here may be set by the caller, so it is `UNKNOWN`. */
+export class Scope {
+  private readonly own = new Map<string, Variable>();
+  private readonly shared: { allowance: number };
+
+  constructor(readonly parent?: Scope) {
+    this.shared = parent?.shared ?? { allowance: MAX_EXPANDED_LENGTH };
+  }
+
+  private find(name: string): Variable | undefined {
+    return this.own.get(name) ?? this.parent?.find(name);
+  }
+
+  get(name: string): string | undefined {
+    return this.find(name)?.value;
+  }
+
+  /** Its value, if that is beyond doubt. */
+  known(name: string): string | undefined {
+    return this.find(name)?.likely ? undefined : ifKnown(this.get(name));
+  }
+
+  /** With `maybe`, the command may not run, so a variable that it would change no longer has one value. */
+  set(name: string, value: string, maybe = false): void {
+    const old = this.find(name);
+    const isLost = (maybe && old && old.value !== value) || value.length > MAX_VALUE_LENGTH;
+    this.own.set(name, { value: isLost ? UNKNOWN : value, likely: maybe && (old?.likely ?? true) });
+  }
+
+  /** Keeps the value that it has now, whatever the parent does later. */
+  detach(name: string): void {
+    this.own.set(name, this.find(name) ?? { value: UNKNOWN, likely: false });
+  }
+
+  /** The argument draws on a value that is only likely. */
+  isGuess({ text }: CmakeArgument): boolean {
+    return Array.from(text.matchAll(REFERENCE)).some(([, name = ""]) => this.find(name)?.likely);
+  }
+
+  /** The arguments that a command receives for one that is written. */
+  expand(argument: CmakeArgument): CmakeArgument[] {
+    if (argument.form === "bracket") return [argument];
+    const text = argument.text
+      .replace(REFERENCE, (_, name: string) => {
+        const value = this.get(name) ?? UNKNOWN;
+        this.shared.allowance -= value.length;
+        return this.shared.allowance < 0 ? UNKNOWN : value;
+      })
+      .replace(/\$(?:ENV|CACHE)?[{<]|\\/g, UNKNOWN);
+    if (argument.form === "quoted") return [{ ...argument, text }];
+    // A `;` between square brackets does not split.
+    const items = text.includes("[") ? [text] : text.split(";");
+    return items.filter(Boolean).map((item) => ({ ...argument, text: item }));
+  }
+}
