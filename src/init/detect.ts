@@ -81,6 +81,7 @@ export function detectValues(project: Project, dir: string): Detected {
   const wanted = [
     ...toolchainNeeds(project).map(({ toolchain }) => toolchain),
     ...workflow.anyOf("extra_toolchains"),
+    ...(["rust-toolchain", "rust-toolchain.toml"].some((name) => project.files.has(name)) ? ["rust"] : []),
     // `make configure` of a C API build makes a Python environment.
     ...(project.makefile?.includeOf("base") ? ["python3"] : []),
   ];

@@ -62,6 +62,8 @@ export class Checkout {
     if (!local || !fetched) return local ?? fetched ?? repository.resolve("HEAD");
     const ahead = this.commitsBetween(fetched, local);
     if (ahead === 0) return fetched;
+    // Ahead of a fork is what a pull from the registry looks like.
+    if (!upstream) return local;
     this.warnings.push(
       `The checkout's ${REGISTRY_BRANCH} has ${plural(ahead, "commit")} that ${name} lacks, which the pull request would hold too. --base ${name} avoids that.`,
     );

@@ -12,7 +12,7 @@ const USUAL_INDENT = 2;
 
 /** A value as the registry receives it, whatever its quotes and layout. */
 function meaningOf(node: YamlNode | undefined): string | undefined {
-  if (!node || node.kind === "scalar") return node?.printed.replace(/\n+$/, "");
+  if (!node || node.kind === "scalar") return node?.printed.replace(/\n\s*$/, "");
   if (node.kind === "list") return JSON.stringify(node.items.map(meaningOf));
   return JSON.stringify([...node.entries].map(([key, { value }]) => [key, meaningOf(value)]));
 }
@@ -72,10 +72,14 @@ export class DescriptorEditor {
     }
     const heading = entryOf(root, section);
     const sibling = this.descriptor.entry(section, after) ?? entriesOf(heading?.value).at(-1)?.[1];
-    const previous = sibling ?? heading;
-    const end = previous ? rangeOf(file, previous).end : file.text.replace(/[\r\n]+$/, "").length;
     const added = lines(sibling ? indentOf(file, sibling) : USUAL_INDENT);
-    this.replace({ start: end, end }, ["", ...(heading ? [] : ["", `${section}:`]), ...added], section, key, meaning);
+    if (heading && !sibling) {
+      const whole = keepComments(linesOf(file, heading), [`${section}:`, ...added], "");
+      this.replace(rangeOf(file, heading), whole, section, key, meaning);
+      return;
+    }
+    const end = sibling ? rangeOf(file, sibling).end : file.text.replace(/[\r\n]+$/, "").length;
+    this.replace({ start: end, end }, ["", ...(sibling ? [] : ["", `${section}:`]), ...added], section, key, meaning);
   }
 
   setText(section: Section, key: string, text: string, after?: string): void {

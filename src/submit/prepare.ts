@@ -1,3 +1,4 @@
+import { REVISION_KEYS } from "../ecosystem/descriptor-keys.js";
 import { NEWEST_LINE, type ReleaseLine } from "../ecosystem/releases.js";
 import { TAKEN_NAMES } from "../ecosystem/taken-names.js";
 import { NAME_PATTERN } from "../fields/name.js";
@@ -127,7 +128,9 @@ export async function prepareSubmission(request: Request): Promise<Prepared> {
   ];
 
   const entry = readEntry(new Files(memoryTree(files), registry?.shownRoot ?? ""), `${ENTRIES_DIR}/${name}`, name);
-  const subject = await withRemoteFacts({ ...local, ...entry }, remotes, [line.refKey]);
+  // The pins that the registry has already are not this pull request's to answer for.
+  const keys = [...new Set([line.refKey, ...(listed ? [] : REVISION_KEYS)])];
+  const subject = await withRemoteFacts({ ...local, ...entry }, remotes, keys);
   const judged = (remote = subject.remote): Outcome => judge({ ...subject, remote }, own, preset);
   // A fault in the files comes first, as mending it makes a new commit to push.
   const offline = judged({ revisions: [] });

@@ -41,9 +41,8 @@ export function describePullRequest({ name, github, commit, line, isUpdate, desc
 export function chooseFork(remotes: readonly GitRemote[], named: string | undefined): GitRemote | undefined {
   const forks = remotes.filter((remote) => !isRemoteOf(remote, REGISTRY_REPOSITORY));
   if (named === undefined) {
-    const usual = forks.find(({ name }) => name === "origin") ?? forks.find(({ name }) => name === NEW_REMOTE);
     // Any other remote may be someone else's fork, fetched for a review.
-    return usual;
+    return forks.find(({ name }) => name === "origin") ?? forks.find(({ name }) => name === NEW_REMOTE);
   }
   const found = remotes.find(({ name }) => name === named && !name.startsWith("-"));
   if (found) return found;

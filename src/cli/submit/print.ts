@@ -1,4 +1,4 @@
-import { REGISTRY_REPOSITORY } from "../../ecosystem/registry.js";
+import { REGISTRY_BRANCH, REGISTRY_REPOSITORY } from "../../ecosystem/registry.js";
 import { classifyRevision } from "../../fields/revision.js";
 import { formatDiff } from "../../report/diff.js";
 import { buildsOf } from "../../submit/builds.js";
@@ -51,7 +51,7 @@ export function stepsFromFolder(out: string, { branch, title }: PullRequest): St
   const clone = REGISTRY_REPOSITORY.split("/")[1] ?? "";
   return [
     ["gh", "repo", "fork", REGISTRY_REPOSITORY, "--clone"],
-    ["git", "-C", clone, "switch", "--no-track", "--create", branch, "upstream/main"],
+    ["git", "-C", clone, "switch", "--no-track", "--create", branch, `upstream/${REGISTRY_BRANCH}`],
     ["cp", "-R", `${asOperand(out)}/extensions`, clone],
     ["cd", clone],
     ["git", "add", "extensions"],
