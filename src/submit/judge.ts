@@ -16,7 +16,9 @@ export const errorsOf = ({ diagnostics }: Outcome): Diagnostic[] =>
 /** Checks the entry that would be sent. A fault that the author's descriptor has too is shown there, to be mended. */
 export function judge(subject: Subject, own: Descriptor | undefined, preset: Preset | undefined): Outcome {
   const outcome = checkSubject(subject, preset);
-  const originals = own ? checkSubject({ ...subject, descriptor: own, entry: undefined }, preset).diagnostics : [];
+  const originals = own
+    ? checkSubject({ ...subject, descriptor: own, entry: undefined, remote: undefined }, preset).diagnostics
+    : [];
   const diagnostics = outcome.diagnostics.map((found): Diagnostic => {
     const original = originals.find(({ rule, message }) => rule === found.rule && message === found.message);
     // A new project may have placeholders; a public listing may not.
