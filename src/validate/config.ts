@@ -10,7 +10,7 @@ import { UserError } from "../support/errors.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
 import { RULES, unknownRuleHelp } from "./rules/index.js";
-import { hasText } from "./rules/unreadable.js";
+import { encodingCause, hasText } from "./rules/unreadable.js";
 
 const CONFIG_NAMES = [".duckext.yml", ".duckext.yaml"];
 const KEYS = ["rules", "panic", "platforms", "toolchains"];
@@ -49,6 +49,8 @@ function parseConfig(file: SourceFile): Config {
   if (!hasText(file))
     refuse(0, `The config file cannot be read: ${file.unread?.detail ?? "it is not text"}.`, "Save it as UTF-8 text.");
   const document = tryParseYaml(file.text);
+  const encoding = document instanceof YamlError ? encodingCause(file, "duckext") : undefined;
+  if (encoding) refuse(encoding.at.start, encoding.message, encoding.help);
   if (document instanceof YamlError)
     return refuse(document.offset, `The config file is not YAML: ${document.message}.`, "Mend that line.");
   for (const { kept } of document.duplicates)
