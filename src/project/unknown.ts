@@ -13,4 +13,4 @@ export const MAX_VALUE_LENGTH = 20_000;
 export const MAX_INCLUDE_DEPTH = 8;
 
 /** Once a build file's variables have expanded to this many characters in all, every further one is unknown. */
-export const MAX_EXPANDED_LENGTH = 2_000_000;
+export const MAX_EXPANDED_LENGTH = 500_000;

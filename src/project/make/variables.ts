@@ -86,7 +86,8 @@ export class Variables {
     if (old && (operator === "?=" || (old.overriding && !overriding))) return;
     const lazy = operator === "+=" ? (old?.lazy ?? true) : !operator.startsWith(":");
     let next = operator === "!=" ? UNKNOWN : lazy ? text : this.expand(text);
-    if (operator === "+=" && old?.text) next = next === "" ? old.text : `${old.text} ${next}`;
+    if (operator === "+=" && old && next === "") return;
+    if (operator === "+=" && old?.text) next = `${old.text} ${next}`;
     const changes = next !== old?.text || lazy !== old.lazy || Boolean(overriding) !== Boolean(old.overriding);
     if (maybe && changes) next = `${old?.text ?? ""} ${UNKNOWN}`;
     this.table.set(name, { text: next.length > MAX_VALUE_LENGTH ? UNKNOWN : next, lazy, overriding, at });

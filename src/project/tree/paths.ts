@@ -12,8 +12,12 @@ export const isInside = (dir: string, path: string): boolean =>
 /** Stands for the project's folder wherever a Makefile or CMake would see an absolute path. */
 export const ROOT_DIR = "/<project>";
 
+/** No file system takes a longer path, and a tree looks one up part by part. */
+const MAX_PATH_LENGTH = 4096;
+
 /** The tree's path for what a file in `dir` calls `path`, or `undefined` if that lies outside the tree. */
 export function resolveIn(dir: string, path: string): string | undefined {
+  if (path.length > MAX_PATH_LENGTH) return undefined;
   const absolute = posix.resolve(ROOT_DIR, dir, path);
   return isInside(ROOT_DIR, absolute) ? absolute.slice(ROOT_DIR.length + 1) : undefined;
 }
