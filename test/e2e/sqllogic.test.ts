@@ -75,6 +75,7 @@ test.for([
   [query("SELECT 0", "NULL"), "wrong result"],
   [query("SELECT true", "false"), "wrong result"],
   [query("FROM range(2)", "0"), "expected 1 row, got 2"],
+  [query("SELECT 1", "1\n  "), "holds only spaces"],
   [query("SELECT 1", ""), "expected 0 rows, got 1"],
   [query("SELECT 1, 2", "1\t2"), "gives 2 columns, but its first line declares 1"],
   [query("SELECT 1, 2", "1 2", "query II"), "put a tab between values"],
@@ -130,6 +131,17 @@ test.for([FROM_PYTHON, FROM_NPM])("C++ is judged as DuckDB's own program does, o
 test("wrong rows under a label are a warning", async (context) => {
   const outcome = await runText(context, query("SELECT 1", "2", "query I nosort x"));
   expect(outcome).toMatchObject({ status: "passed", warnings: [expect.stringContaining("line 1: the written rows")] });
+});
+
+test("a name that the registry's runner would leave unfilled is a warning", async (context) => {
+  const text = `loop i 0 2\n\n${query("SELECT {i} = ${i}, {'i': 1}.i", "1\t1", "query II")}endloop`;
+  expect((await runText(context, text)).warnings).toEqual([expect.stringContaining("`{i}`; write `${i}`")]);
+  expect((await runText(context, text, { flavour: "cpp" })).warnings).toEqual([]);
+});
+
+test("an unnamed struct that the npm client would garble is refused", async (context) => {
+  const text = `statement ok\nPREPARE p AS SELECT row(1, 2)\n\n${query("EXECUTE p", "(1, 2)")}`;
+  expect((await runText(context, text)).failure.detail).toContain("cast it to VARCHAR");
 });
 
 test("the output modes show results, and a hash that is only shown is no check", async (context) => {

@@ -10,7 +10,7 @@ import { once } from "../../src/support/once.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { compileLibrary } from "../support/libraries.js";
 import { createDuckdbExt, duckext, TEST_ENV } from "../support/run.js";
-import { needs } from "../support/tools.js";
+import { needs, TOOLS } from "../support/tools.js";
 
 const RELEASES = RELEASE_LINES.map((line) => line.duckdb);
 const [FROM_PYTHON, FROM_NPM] = RELEASES;
@@ -42,7 +42,9 @@ test.for([
   ["rust", ["cargo", "python"]],
 ])("a new %s project with every starter passes on every release", ([template, tools], context) => {
   needs(context, ...tools);
-  const result = duckext(["test", "--duckdb", "all"], { cwd: generate(template, ALL_STARTERS) });
+  // The Rust template's own tests compile the same dependencies there.
+  const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(TOOLS, "cargo-target") };
+  const result = duckext(["test", "--duckdb", "all"], { cwd: generate(template, ALL_STARTERS), env });
   expectRun(result, 0, `Passed on DuckDB ${RELEASES.join(", ")}.`);
   for (const release of RELEASES) expect(rowOf(result.stdout, release)).toBe("6 0 0 ok ok ok ok");
 });

@@ -13,10 +13,11 @@ import { Assertions } from "./assertions.js";
 import { readScript } from "./read-script.js";
 import type { Directive, Loop, Script, TestRecord } from "./records.js";
 import { meetsRequirement } from "./requirements.js";
-import { allowsRecord, builtInVariables, substitute, type Variables } from "./variables.js";
+import { allowsRecord, bareNameIn, builtInVariables, substitute, type Variables } from "./variables.js";
 import { WrittenFiles } from "./written-files.js";
 
 const MAX_INCLUDE_DEPTH = 16;
+const SPACES_HINT = "a line under `----` holds only spaces, but only an empty one ends a record";
 
 interface Scope {
   loop: Variables;
@@ -37,6 +38,13 @@ export interface RunnerOptions extends Pick<TestSetup, "extension" | "projectDir
 function* valuesOf({ over }: Loop): Generator<string> {
   if (!("start" in over)) yield* over;
   else for (let value = over.start; value < over.end; value++) yield String(value);
+}
+
+/** Spaces can be a real value, so they are blamed only once the record has failed. */
+function expectsSpaces(record: TestRecord): boolean {
+  const lines =
+    record.kind === "query" ? record.expected : record.kind === "statement" ? record.expectedError.split("\n") : [];
+  return lines.some((line) => /^\s+$/.test(line));
 }
 
 /** Carries out the records of one file, and stops at the first that fails. */
@@ -81,7 +89,7 @@ export class Runner {
   }
 
   private async runRecord(record: TestRecord, scope: Scope): Promise<Jump> {
-    const fill = (text: string): string => substitute(text, scope.loop, this.variables);
+    const fill = (text: string): string => this.fill(text, scope);
     const sql = "sql" in record ? fill(record.sql) : "";
     const place = { fill, connection: ("connection" in record && record.connection) || scope.connection };
     try {
@@ -100,8 +108,20 @@ export class Runner {
       if (!(error instanceof TestFailure) || error.failure.line) throw error;
       const iteration = [...scope.loop].map(([name, value]) => `${name}=${value}`).join(", ");
       const source = `${record.header}\n${sql}`.trimEnd();
-      throw new TestFailure({ ...error.failure, line: record.line, source, iteration });
+      const message = error.failure.diff && expectsSpaces(record) ? `${error.message}; ${SPACES_HINT}` : error.message;
+      throw new TestFailure({ ...error.failure, message, line: record.line, source, iteration });
     }
+  }
+
+  private fill(text: string, { loop }: Scope): string {
+    const bare = this.options.dialect.bareNames ? undefined : bareNameIn(text, loop, this.variables);
+    if (bare) {
+      const portable = bare === "TEST_DIR" ? "__TEST_DIR__" : `\${${bare}}`;
+      this.assertions.warnings.add(
+        `the registry's runner for Rust and C does not fill in ${quote(`{${bare}}`)}; write ${quote(portable)}`,
+      );
+    }
+    return substitute(text, loop, this.variables);
   }
 
   private async runLoop(loop: Loop, scope: Scope): Promise<Jump> {

@@ -39,6 +39,12 @@ export function substitute(text: string, ...scopes: Variables[]): string {
   });
 }
 
+/** The first variable that is written as `{name}`. */
+export function bareNameIn(text: string, ...scopes: Variables[]): string | undefined {
+  const names = [...text.matchAll(PLACEHOLDER)].filter(([whole]) => whole.startsWith("{")).map(([, name = ""]) => name);
+  return names.find((name) => scopes.some((scope) => scope.has(name)));
+}
+
 export function allowsRecord({ runsWhen, variable, comparison, value }: Condition, loop: Variables): boolean {
   const current = loop.get(variable) ?? "";
   const difference = Number(current) - Number(value);
