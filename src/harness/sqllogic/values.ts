@@ -46,8 +46,10 @@ function toFloat(text: string): number | undefined {
 }
 
 /** Within one per cent, which is the tolerance of DuckDB's runners. */
-function floatsMatch(expectedText: string, actualText: string): boolean {
-  const [expected, actual] = [toFloat(expectedText), toFloat(actualText)];
+function floatsMatch(expectedText: string, actualText: string, type: string): boolean {
+  const [expected, actual] = [expectedText, actualText]
+    .map(toFloat)
+    .map((value) => (value && type === "FLOAT" ? Math.fround(value) : value));
   if (expected === undefined || actual === undefined) return false;
   if (!Number.isFinite(expected) || !Number.isFinite(actual)) return Object.is(expected, actual);
   return Math.abs(expected - actual) <= Math.abs(actual) * 0.01 + 1e-8;
@@ -64,7 +66,7 @@ export class Matcher {
     if (expected === actual) return true;
     if (REGEX_MARK.test(expected)) return this.regexMatches(expected, actual);
     if (type === "BOOLEAN") return BOOLEANS.get(expected.toLowerCase()) === actual;
-    if (type === "FLOAT" || type === "DOUBLE") return floatsMatch(expected, actual);
+    if (type === "FLOAT" || type === "DOUBLE") return floatsMatch(expected, actual, type);
     if (!EXACT_NUMBER.test(type) && type !== "TIMESTAMP WITH TIME ZONE") return false;
     const cast = (text: string): string => `TRY_CAST(${sqlString(text)} AS ${type})`;
     return this.holds(`${cast(expected)} = ${cast(actual)}`, "the expected value cannot be compared");
