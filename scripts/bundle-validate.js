@@ -24,7 +24,7 @@ export async function bundleValidate(common) {
     entryPoints: ["src/cli/quick/validate.ts"],
     mainFields: ["module", "main"],
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
+    minify: true,
     legalComments: "none",
     lineLimit: 200,
     metafile: true,

@@ -8,7 +8,7 @@ const root = resolve(import.meta.dirname, "..", "..");
 const registry = resolve(
   process.argv[2] ?? process.env.DUCKEXT_TEST_REGISTRY ?? join(root, "..", "shared", "registry"),
 );
-const rounds = Number(process.argv[3] ?? 31);
+const rounds = Number(process.argv[3] ?? 21);
 if (!existsSync(join(registry, "extensions"))) {
   console.error("Give a checkout of duckdb/community-extensions: npm run bench -- <folder>");
   process.exit(2);
@@ -21,8 +21,7 @@ const names = readdirSync(join(registry, "extensions"));
 function run([program, ...args], env = {}) {
   const started = process.hrtime.bigint();
   const result = spawnSync(program, args, {
-    // Extra certificates slow every start of Node, which would flatter the ratios.
-    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, DUCKEXT_CACHE_DIR: join(work, "cache"), ...env },
+    env: { ...process.env, DUCKEXT_CACHE_DIR: join(work, "cache"), ...env },
     maxBuffer: 1 << 28,
   });
   if (result.status !== 0 && result.status !== 1)
@@ -86,21 +85,30 @@ const cases = [
   ["Ten times the registry", validate(large)],
 ];
 
-// Each round runs every case once, so that a busy moment weighs on all alike. The first only warms the caches.
-const times = cases.map(() => []);
-for (let round = 0; round <= rounds; round++) {
-  cases.forEach(([, command, env], at) => {
-    const { ms } = run(command, env);
-    if (round > 0) times[at].push(ms);
-  });
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Each round runs every case once, so that a busy moment weighs on all alike. The first only warms the caches. */
+function measure(sharedEnv) {
+  const times = cases.map(() => []);
+  for (let round = 0; round <= rounds; round++) {
+    cases.forEach(([, command, env], at) => {
+      const { ms } = run(command, { ...sharedEnv, ...env });
+      if (round > 0) times[at].push(ms);
+    });
+  }
+  return times.map((each) => `${(median(each) / median(times[0])).toFixed(2)}x, ${median(each).toFixed(0)} ms`);
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+// Extra certificates slow every start of Node, and so lower every ratio.
+const columns = { "As configured": measure({}) };
+if (process.env.NODE_EXTRA_CA_CERTS)
+  columns["Without NODE_EXTRA_CA_CERTS"] = measure({ NODE_EXTRA_CA_CERTS: undefined });
+
+const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, medians of ${rounds} rounds\n`);
-console.log("| Work | ms | Times an empty Node run |\n|---|---|---|");
-cases.forEach(([label], at) => {
-  console.log(`| ${label} | ${median(times[at]).toFixed(0)} | ${(median(times[at]) / median(times[0])).toFixed(2)} |`);
-});
+row(["Work", ...Object.keys(columns)]);
+row(["---", ...Object.keys(columns).fill("---")]);
+for (const [at, [label]] of cases.entries()) row([label, ...Object.values(columns).map((column) => column[at])]);
 
 const probe = join(work, "probe.cjs");
 writeFileSync(probe, 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));');

@@ -45,7 +45,11 @@ export class SourceFile {
   }
 
   private get starts(): number[] {
-    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(LINE_END), (end) => end.index + end[0].length)];
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
+      LINE_END.lastIndex = 0;
+      while (LINE_END.test(this.text)) this.lineStarts.push(LINE_END.lastIndex);
+    }
     return this.lineStarts;
   }
 

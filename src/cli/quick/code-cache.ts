@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { writeAtomically } from "../../support/atomic-write.js";
 import { findCacheDir } from "../../support/cache-dir.js";
@@ -28,11 +28,11 @@ function writeCache(path: string, stamp: string, data: Buffer): void {
 }
 
 /** Loads a bundle that the build has wrapped in a function, with V8's compiled code from the user's cache. */
-export function requireCached(bundle: string): { exports: unknown; save(): void } {
+export function requireCached(bundle: string, cacheName: string): { exports: unknown; save(): void } {
   const source = readFileSync(bundle, "latin1");
   const stamp = source.slice(-STAMP_LENGTH);
   const dir = findCacheDir();
-  const path = dir && join(dir, "code", `${basename(bundle)}-${process.version}-${process.arch}`);
+  const path = dir && join(dir, "code", `${cacheName}-${process.version}-${process.arch}`);
   const cachedData = path ? readCache(path, stamp) : undefined;
   const script = new Script(source, { filename: bundle, cachedData });
   const loaded = { exports: {} };

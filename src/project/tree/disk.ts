@@ -1,15 +1,31 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { closeSync, type Dirent, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { errorCode, errorMessage } from "../../support/errors.js";
 import { childOf, nameOf, parentOf } from "./paths.js";
 import { type EntryKind, MAX_FILE_BYTES, TOO_LARGE, type Tree, type Unread } from "./tree.js";
 
-/** Reads regular files only, as a pipe or a device might never end. */
-export function readDiskFile(path: string): Uint8Array | Unread | undefined {
+let scratch: Buffer | undefined;
+
+/** One buffer for all reads spares asking each file for its size. */
+function readUpToLimit(path: string): Uint8Array | Unread {
+  scratch ??= Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1);
+  const descriptor = openSync(path, "r");
   try {
-    const stats = statSync(path);
-    if (!stats.isFile()) return { reason: "refused", detail: "it is not a regular file" };
-    return stats.size > MAX_FILE_BYTES ? TOO_LARGE : readFileSync(path);
+    let size = 0;
+    for (let more = 1; more > 0 && size <= MAX_FILE_BYTES; size += more) {
+      more = readSync(descriptor, scratch, size, scratch.length - size, null);
+    }
+    return size > MAX_FILE_BYTES ? TOO_LARGE : Buffer.from(scratch.subarray(0, size));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Reads regular files only, as a pipe or a device might never end. */
+export function readDiskFile(path: string, knownRegular = false): Uint8Array | Unread | undefined {
+  try {
+    if (knownRegular || statSync(path).isFile()) return readUpToLimit(path);
+    return { reason: "refused", detail: "it is not a regular file" };
   } catch (error) {
     const code = errorCode(error);
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
@@ -18,6 +34,7 @@ export function readDiskFile(path: string): Uint8Array | Unread | undefined {
 }
 
 export function diskTree(root: string): Tree {
+  const prefix = join(root || ".", sep);
   const listings = new Map<string, Map<string, EntryKind>>();
 
   // The tree may be a stranger's, and a report quotes what it reads.
@@ -42,7 +59,7 @@ export function diskTree(root: string): Tree {
     listings.set(dir, listing);
     if (dir !== "" && list(parentOf(dir)).get(nameOf(dir)) !== "dir") return listing;
     try {
-      for (const entry of readdirSync(join(root, dir), { withFileTypes: true })) {
+      for (const entry of readdirSync(prefix + dir, { withFileTypes: true })) {
         listing.set(entry.name, kindOf(dir, entry));
       }
     } catch (error) {
@@ -53,6 +70,6 @@ export function diskTree(root: string): Tree {
 
   // Going by the listing keeps letter case significant, as it is on the registry's Linux runners.
   const read = (path: string) =>
-    list(parentOf(path)).get(nameOf(path)) === "file" ? readDiskFile(join(root, path)) : undefined;
+    list(parentOf(path)).get(nameOf(path)) === "file" ? readDiskFile(prefix + path, true) : undefined;
   return { source: "disk", list, read };
 }
