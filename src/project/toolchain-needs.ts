@@ -1,4 +1,4 @@
-import { callsOf } from "./cmake/script.js";
+import { callsOf, hasArgument } from "./cmake/script.js";
 import type { Project } from "./project.js";
 
 export interface ToolchainNeed {
@@ -18,22 +18,33 @@ const PACKAGES = new Map([
   ["ODBC", { toolchain: "unixodbc", lackingOn: "osx" }],
 ]);
 
+const RUNS_A_PROGRAM = ["add_custom_command", "add_custom_target", "externalproject_add"];
+
 /** The toolchains that the registry must install for the build. */
 export function toolchainNeeds(project: Project): ToolchainNeed[] {
   const { makefile } = project;
   const cmake = project.cmake();
   const buildText = `${makefile?.file.text}\n${cmake?.file.text}`.replace(/#.*/g, "");
-  const needs: ToolchainNeed[] = [];
+  const needs = new Map<string, ToolchainNeed>();
   const need = (found: ToolchainNeed): void => {
-    if (!needs.some(({ toolchain }) => toolchain === found.toolchain)) needs.push(found);
+    const known = needs.get(found.toolchain);
+    if (!known || (found.certain && !known.certain)) needs.set(found.toolchain, found);
   };
 
+  const installsRust = /sh\.rustup\.rs|rustup-init/.test(buildText);
   const rust = (reason: string, certain: boolean): void => {
-    if (!/sh\.rustup\.rs|rustup-init/.test(buildText)) need({ toolchain: "rust", reason, lackingOn: "linux", certain });
+    if (!installsRust) need({ toolchain: "rust", reason, lackingOn: "linux", certain });
   };
   const commands = makefile?.commandsOf("release").join("\n") ?? "";
   if (project.flavour === "rust") rust("runs Cargo", true);
   for (const { maybe } of callsOf(cmake, "corrosion_import_crate")) rust("imports a crate with Corrosion", !maybe);
+  for (const call of callsOf(cmake, "find_program")) {
+    if (hasArgument(call, "cargo") && hasArgument(call, "REQUIRED")) rust("requires Cargo", !call.maybe);
+  }
+  for (const { name, args, maybe } of callsOf(cmake, ...RUNS_A_PROGRAM, "set")) {
+    const runsCargo = args.some(({ text }, at) => text === "cargo" && args[at + 1]?.text === "build");
+    if (runsCargo) rust("runs Cargo", !maybe && name !== "set");
+  }
   if (/\bcargo build\b/.test(commands)) rust("runs Cargo", false);
   if (/\bgo build\b/.test(commands))
     need({ toolchain: "go", reason: "runs `go build`", lackingOn: "linux", certain: false });
@@ -47,5 +58,5 @@ export function toolchainNeeds(project: Project): ToolchainNeed[] {
       need({ toolchain: "fortran", reason: "compiles Fortran", lackingOn: "", certain: false });
     }
   }
-  return needs;
+  return [...needs.values()];
 }

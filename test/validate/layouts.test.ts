@@ -47,7 +47,11 @@ const LAYOUTS = {
   "make-base-alone": { base: "c", without: ["CMakeLists.txt"], changes: [MAKE_NAME] },
   "make-name-from-environment": { base: "c", changes: [C_TARGET, C_ENTRY] },
 
-  "cargo-bundled": { base: "rust", changes: RUST_BY_PACKAGE },
+  "cargo-bundled": {
+    base: "rust",
+    changes: [...RUST_BY_PACKAGE, change("Cargo.toml", '"loadable-extension", ', "", "cargo/loadable-extension")],
+  },
+  "cargo-run-by-cmake": { base: "cpp", changes: [...CPP, change("description.yml", "rust;", "", "toolchain/missing")] },
   "cargo-bundled-for-tests": { base: "rust", changes: RUST_BY_PACKAGE },
   "cargo-bundled-turned-off": {
     base: "rust",
@@ -61,6 +65,7 @@ const LAYOUTS = {
       MAKE_NAME,
       { ...LIB_NAME, file: "crates/plugin/Cargo.toml" },
       { ...RUST_ENTRY, file: "crates/plugin/src/lib.rs" },
+      change("Cargo.toml", '"loadable-extension"', "", "cargo/loadable-extension"),
     ],
   },
   "cargo-wasm-example": {

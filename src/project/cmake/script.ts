@@ -18,7 +18,7 @@ export interface CmakeScript {
   file: SourceFile;
   /** Without those that are sure not to run. */
   commands: CmakeCall[];
-  /** It includes a file that could not be read. */
+  /** It pulls in a file or a folder that could not be read. */
   incomplete: boolean;
 }
 
@@ -36,6 +36,7 @@ const folderOf = (file: SourceFile): string => `${ROOT_DIR}/${parentOf(file.path
 class Reader {
   private readonly seen = new Set<string>();
   private depth = 0;
+  private hasOwnModules = false;
 
   constructor(
     private readonly script: CmakeScript,
@@ -72,6 +73,8 @@ class Reader {
 
       const call = { ...written, args, maybe: branches.inForce === "maybe" || mayHaveReturned };
       this.script.commands.push(call);
+      this.hasOwnModules ||= hasArgument(call, "CMAKE_MODULE_PATH");
+      this.script.incomplete ||= name === "fetchcontent_makeavailable";
       if (name === "include" || name === "add_subdirectory") this.follow(call, scope);
       else if (name === "return" && !body) mayHaveReturned = true;
       else assign(scope, call, call.maybe || guessed);
@@ -81,12 +84,15 @@ class Reader {
   private follow({ name, args, maybe }: CmakeCall, scope: Scope): void {
     const written = args[0]?.text ?? "";
     const isInclude = name === "include";
-    // A bare name is a module, and nearly always one of CMake's own.
-    if (isInclude && !/[./\0]/.test(written)) return;
+    if (isInclude && !/[./\0]/.test(written)) {
+      // A bare name is a module, which is one of CMake's own unless the project has some.
+      this.script.incomplete ||= this.hasOwnModules;
+      return;
+    }
     const path = isKnown(written) ? resolveIn(scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? "", written) : undefined;
     const wanted = isInclude || path === undefined ? path : childOf(path, "CMakeLists.txt");
     const file = this.depth < MAX_INCLUDE_DEPTH ? this.files.get(wanted) : undefined;
-    if (!file) this.script.incomplete ||= isInclude;
+    if (!file) this.script.incomplete = true;
     if (!file || this.seen.has(file.path)) return;
     const inner = isInclude ? scope : new Scope(scope);
     if (!isInclude) inner.set("CMAKE_CURRENT_SOURCE_DIR", folderOf(file));

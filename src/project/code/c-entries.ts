@@ -46,6 +46,7 @@ function* handWrittenEntries(code: CodeFile): Generator<EntryPoint> {
 export function cEntries(code: CodeFile): EntryPoint[] {
   const entries = [...macroEntries(code), ...handWrittenEntries(code)];
   // DuckDB's C++ macro leaves `extern "C"` to its user, who may spell it with a macro too.
-  const lacksLinkage = entries.length > 0 && CPP_PATH.test(code.file.path) && !/extern|DECLS/i.test(code.masked);
+  const lacksLinkage =
+    entries.length > 0 && CPP_PATH.test(code.file.path) && !/\bextern\s+"|EXTERN_?C|DECLS/.test(code.masked);
   return entries.map((entry) => (entry.kind === "cpp" && lacksLinkage ? { ...entry, mangled: true } : entry));
 }

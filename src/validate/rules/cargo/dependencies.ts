@@ -1,11 +1,19 @@
 import type { Dependency } from "../../../project/cargo/manifest.js";
+import { compiledCode } from "../../../project/code/compiled.js";
 import { childOf } from "../../../project/tree/paths.js";
 import { defineCheck } from "../../check.js";
 
 export const isBinding = ({ crate }: Dependency): boolean => crate === "duckdb" || crate === "libduckdb-sys";
 
+/** A macro crate is built for the host, so its features never reach the extension. */
+const mayBeSdk = (dependency: Dependency): boolean =>
+  /duck|quack/.test(dependency.crate) && !isBinding(dependency) && !dependency.crate.endsWith("-macros");
+
 const LOADABLE = /^(?:loadable-extension(?:-v2)?|vtab-loadable)$/;
 const BUNDLED = /^(?:bundled(?:-.+)?|json|parquet|extensions-full)$/;
+
+/** The function exists only with the feature, and the attribute calls it. */
+const NEEDS_THE_FEATURE = /\bduckdb_(?:rs_extension_api_init|entrypoint_c_api)\b/g;
 
 const withFeatures = (features: string): string => `libduckdb-sys = { version = "1.4.4", features = [${features}] }`;
 const GOOD = withFeatures('"loadable-extension"');
@@ -46,22 +54,25 @@ export const cargoDependencies = defineCheck({
       bindings.find(({ features }) => features.some((feature) => pattern.test(feature)));
     const bundled = having(BUNDLED);
     // Features add up across the whole build, so an SDK or a sibling crate may turn it on.
+    const isRead = ({ dir }: Dependency): boolean => cargo.manifests.some((manifest) => manifest.dir === dir);
+    const ofSiblings = cargo.manifests.flatMap((manifest) => (manifest === cargo.crate ? [] : manifest.dependencies));
     const othersMayTurnItOn =
-      dependencies.some(
-        ({ crate }) => /duck|quack/.test(crate) && !/^(?:lib)?duckdb(?:-sys|-loadable-macros)?$/.test(crate),
-      ) ||
-      cargo.manifests.some(
-        (manifest) =>
-          manifest !== cargo.crate &&
-          manifest.dependencies.some(({ features }) => features.some((feature) => LOADABLE.test(feature))),
-      );
+      [...dependencies, ...ofSiblings].some((each) => mayBeSdk(each) && !isRead(each)) ||
+      ofSiblings.some(({ features }) => features.some((feature) => LOADABLE.test(feature))) ||
+      cargo.manifests.some((manifest) => manifest !== cargo.crate && manifest.file.text.includes("/loadable-extension"));
     if (bindings[0] && !having(LOADABLE) && !othersMayTurnItOn && !command.uncertain) {
+      const failsToCompile = compiledCode(project).some((code) => code.search("duckdb_", NEEDS_THE_FEATURE).length > 0);
+      const outcome = failsToCompile
+        ? "does not compile"
+        : bundled
+          ? "calls its own copy of DuckDB, not the one that loads it"
+          : "links to a libduckdb that the registry's runners lack";
       yield {
         rule: "cargo/loadable-extension",
         at: bindings[0].at,
-        message: `The release build has \`loadable-extension\` off, so the extension ${bundled ? "calls its own copy of DuckDB, not the one that loads it" : "links to a libduckdb that the registry's runners lack"}.`,
+        message: `The release build has \`loadable-extension\` off, so the extension ${outcome}.`,
         help: 'Add "loadable-extension" to the features.',
-        impact: bundled ? "invalid" : undefined,
+        impact: bundled && !failsToCompile ? "invalid" : undefined,
       };
     }
     if (bundled && !command.uncertain) {

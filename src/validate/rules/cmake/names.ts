@@ -13,6 +13,7 @@ import type { Project } from "../../../project/project.js";
 import { isKnown } from "../../../project/unknown.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, type Fault } from "../../check.js";
+import { hasText } from "../unreadable.js";
 
 /** The first of some names, if all could be read and none is the wanted one. */
 function wrongName(names: readonly CmakeArgument[], wanted: string): CmakeArgument | undefined {
@@ -57,9 +58,29 @@ function wrongArchive(project: Project, cmake: CmakeScript, name: string, releas
   return isLinked || isUsed ? wronglyNamed(cmake, builders, name) : undefined;
 }
 
-function* cppTargetFaults(project: Project, name: string, release: string): Generator<Fault<"cmake/target-name">> {
+/** Nothing that was read could make a loadable file, by DuckDB's commands or by hand. */
+function buildsNothingLoadable(cmake: CmakeScript): boolean {
+  const mayBuildOne = ({ name, args }: CmakeCall): boolean =>
+    /loadable|build_extension|^cmake_language$/.test(name) ||
+    args.some(({ text }) => text.includes(".duckdb_extension"));
+  return hasText(cmake.file) && !cmake.incomplete && !cmake.commands.some(mayBuildOne);
+}
+
+function* cppTargetFaults(
+  project: Project,
+  name: string,
+  release: string,
+): Generator<Fault<"cmake/target-name" | "cmake/target-missing">> {
   const cmake = project.cmake();
   if (!cmake) return;
+  if (buildsNothingLoadable(cmake)) {
+    yield {
+      rule: "cmake/target-missing",
+      at: cmake.file.at(),
+      message: "CMake builds no loadable extension, so the registry finds nothing to publish.",
+      help: `Add \`build_loadable_extension(${name} " " <sources>)\`.`,
+    };
+  }
   const wrong =
     wronglyNamed(cmake, callsOf(cmake, ...CPP_BUILDERS, ...C_API_BUILDERS), name) ??
     wrongArchive(project, cmake, name, release);
@@ -85,6 +106,16 @@ export const cmakeNames = defineCheck({
         good: "duckdb_extension_load(my_ext",
       },
     },
+    "cmake/target-missing": {
+      impact: "blocker",
+      summary: "A C++ project's `CMakeLists.txt` must build the loadable file, not the static archive alone.",
+      example: {
+        project: "cpp",
+        file: "CMakeLists.txt",
+        bad: "build_static_extension(${TARGET_NAME}",
+        good: 'build_loadable_extension(${TARGET_NAME} " "',
+      },
+    },
     "cmake/target-name": {
       impact: "blocker",
       summary: "CMake must build the library under the extension's name.",
@@ -104,7 +135,7 @@ export const cmakeNames = defineCheck({
 
     const cmake = project.flavour === "c" ? project.cmake() : undefined;
     const built = project.makeVariable("EXTENSION_NAME");
-    if (!cmake || cmake.incomplete || !makefile || built !== name) return;
+    if (!cmake || !makefile || built !== name) return;
     const copies = makefile.targets.get(LIBRARY_TARGET)?.recipe.join().includes("OUTPUT_LIB_PATH_RELEASE");
     const rearranged =
       /OUTPUT_LIB_PATH|EXTRA_COPY_STEP/.test(makefile.file.text) ||
@@ -113,7 +144,7 @@ export const cmakeNames = defineCheck({
           args.some(({ text }) => text === "POST_BUILD") && args.some(({ text }) => text.includes(`lib${name}.`)),
       );
     const wrong = copies && !rearranged ? wrongName(sharedLibraryNames(cmake), name) : undefined;
-    if (wrong) {
+    if (wrong && (!cmake.incomplete || wrong.at.file === cmake.file)) {
       const message = `CMake builds the library ${quote(wrong.text)}, but the Makefile copies ${quote(`lib${name}.so`)}, so the build fails.`;
       yield { rule: "cmake/target-name", at: wrong.at, message, help: `Write \`\${EXTENSION_NAME}\` here.` };
     }
