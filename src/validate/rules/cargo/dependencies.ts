@@ -59,7 +59,9 @@ export const cargoDependencies = defineCheck({
     const othersMayTurnItOn =
       [...dependencies, ...ofSiblings].some((each) => mayBeSdk(each) && !isRead(each)) ||
       ofSiblings.some(({ features }) => features.some((feature) => LOADABLE.test(feature))) ||
-      cargo.manifests.some((manifest) => manifest !== cargo.crate && manifest.file.text.includes("/loadable-extension"));
+      cargo.manifests.some(
+        (manifest) => manifest !== cargo.crate && manifest.file.text.includes("/loadable-extension"),
+      );
     if (bindings[0] && !having(LOADABLE) && !othersMayTurnItOn && !command.uncertain) {
       const failsToCompile = compiledCode(project).some((code) => code.search("duckdb_", NEEDS_THE_FEATURE).length > 0);
       const outcome = failsToCompile
