@@ -16,6 +16,7 @@ import { needs, python } from "../support/tools.js";
 const SAVED_AS = {
   "UTF-8 with a BOM": (text) => Buffer.from(`\ufeff${text}`),
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+  "CR line ends": (text) => Buffer.from(text.replaceAll("\n", "\r")),
   "no last line end": (text) => Buffer.from(text.trimEnd()),
   "UTF-16 LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
   "UTF-16 BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),

@@ -31,6 +31,7 @@ import { pinnedCommits } from "./repo/history.js";
 import { remoteState } from "./repo/online.js";
 import { revisions } from "./repo/revisions.js";
 import { submodules } from "./repo/submodules.js";
+import { sourceEncoding } from "./source/encoding.js";
 import { entryPoint } from "./source/entry-point.js";
 import { unguardedPanics } from "./source/panics.js";
 import { sqlTests } from "./tests.js";
@@ -65,6 +66,7 @@ export const CHECKS: readonly Check[] = [
   workflows,
   sqlTests,
   entryPoint,
+  sourceEncoding,
   unguardedPanics,
   coverage,
   abiStamp,

@@ -26,5 +26,16 @@ export function encodingCause(file: SourceFile, reader: string): Cause | undefin
   };
 }
 
+/** Why `reader`, which ends lines at LF alone, refuses a file. */
+export function lineEndCause(file: SourceFile, reader: string): Cause | undefined {
+  const { text } = file;
+  if (text.includes("\n") || !text.trimEnd().includes("\r")) return undefined;
+  return {
+    at: file.at(),
+    message: `The file's lines end in a bare CR, so ${reader} reads it as one line.`,
+    help: "Save it with LF line ends.",
+  };
+}
+
 export const hasText = ({ unread, decoded }: SourceFile): boolean =>
   !unread && decoded.encoding !== "binary" && decoded.encoding !== "utf-32";

@@ -28,6 +28,8 @@ export default {
   "yaml/no-break-space": (isBad) =>
     descriptorFile(`${DESCRIPTOR}${isBad ? "\xa0\xa0" : "  "}extended_description: More\n`),
   "cargo/unreadable": withEncoding("rust", "Cargo.toml"),
+  "source/encoding": withEncoding("rust", "src/lib.rs"),
+  "repo/gitmodules-encoding": withEncoding("c", ".gitmodules"),
   "make/unreadable": withEncoding("c", "Makefile"),
   "cmake/unreadable": withEncoding("cpp", "CMakeLists.txt"),
   "repo/submodule-missing": (isBad) =>

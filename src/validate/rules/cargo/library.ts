@@ -6,7 +6,7 @@ import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Edit } from "../../check.js";
 import { intendedPlatforms } from "../list-value.js";
-import { encodingCause, unreadCause } from "../unreadable.js";
+import { encodingCause, lineEndCause, unreadCause } from "../unreadable.js";
 
 function renameLibrary(crate: Manifest, name: string): Edit | undefined {
   const { file } = crate;
@@ -98,7 +98,7 @@ export const cargoLibrary = defineCheck({
     }
     for (const manifest of cargo.manifests) {
       const { file, failure } = manifest;
-      const cause = unreadCause(file) ?? encodingCause(file, "Cargo");
+      const cause = unreadCause(file) ?? encodingCause(file, "Cargo") ?? lineEndCause(file, "Cargo");
       if (cause) yield { rule: "cargo/unreadable", ...cause };
       else if (failure) {
         yield {

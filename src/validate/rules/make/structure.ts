@@ -4,7 +4,7 @@ import type { Project } from "../../../project/project.js";
 import { closest } from "../../../support/suggest.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Fault } from "../../check.js";
-import { encodingCause, hasText, unreadCause } from "../unreadable.js";
+import { encodingCause, hasText, lineEndCause, unreadCause } from "../unreadable.js";
 
 const includeLine = (path: string): string => `include ${CI_TOOLS}/${path}`;
 const BASE_AND_RUST = `${includeLine(UPSTREAM_PATHS.base)}\n${includeLine(UPSTREAM_PATHS.rust)}`;
@@ -144,9 +144,11 @@ export const makeStructure = defineCheck({
       return;
     }
     const { file } = makefile;
-    const cause = unreadCause(file) ?? (file.decoded.encoding === "legacy" ? undefined : encodingCause(file, "`make`"));
+    const lineEnds = lineEndCause(file, "`make`");
+    const cause =
+      unreadCause(file) ?? lineEnds ?? (file.decoded.encoding === "legacy" ? undefined : encodingCause(file, "`make`"));
     if (cause) yield { rule: "make/unreadable", ...cause };
-    if (!hasText(file)) return;
+    if (!hasText(file) || lineEnds) return;
     if (makefile.refusal && !cause) {
       yield { rule: "make/syntax", at: makefile.refusal.at, ...REFUSALS[makefile.refusal.cause] };
     }

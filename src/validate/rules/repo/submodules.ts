@@ -3,6 +3,7 @@ import type { Project } from "../../../project/project.js";
 import { kindAt } from "../../../project/tree/walk.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Fault } from "../../check.js";
+import { encodingCause } from "../unreadable.js";
 
 /** GitHub's checkout rewrites `git@github.com:` to HTTPS, and a relative URL takes the repository's own form. */
 const ANONYMOUS = /^(?:https?:\/\/|git@github\.com:|\.\.?\/|git:\/\/(?!github\.com))/i;
@@ -57,6 +58,11 @@ function* missingSubmodules(project: Project): Generator<Fault<"repo/submodule-m
 export const submodules = defineCheck({
   needs: ["project"],
   rules: {
+    "repo/gitmodules-encoding": {
+      impact: "blocker",
+      summary: "git cannot parse a `.gitmodules` that is saved as UTF-16, so the registry's checkout fails.",
+      example: described("a .gitmodules saved as UTF-16", "the same saved as UTF-8"),
+    },
     "repo/submodule-url": {
       impact: "blocker",
       summary:
@@ -84,6 +90,9 @@ export const submodules = defineCheck({
   },
   *run({ project }) {
     const { files } = project;
+    const list = files.get(".gitmodules");
+    const cause = list && list.decoded.encoding !== "legacy" ? encodingCause(list, "git") : undefined;
+    if (cause) yield { rule: "repo/gitmodules-encoding", ...cause };
     for (const { path, url, at, skipped } of project.submodules) {
       if (skipped || url === undefined || ANONYMOUS.test(url)) continue;
       const inUse = kindAt(files.tree, path) !== undefined;
@@ -99,7 +108,7 @@ export const submodules = defineCheck({
       if (project.submodules.some((declared) => declared.path === path && declared.url)) continue;
       yield {
         rule: "repo/submodule-undeclared",
-        at: (files.get(".gitmodules") ?? files.named(".gitmodules")).at(),
+        at: (list ?? files.named(".gitmodules")).at(),
         message: `${quote(path)} is committed as a submodule, but has no URL here, so the registry's checkout fails.`,
         help: "Run `git rm --cached` on it, then `git submodule add <url>` if the build needs it.",
       };
