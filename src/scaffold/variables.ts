@@ -59,11 +59,14 @@ export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldF
     ...template.variables?.(plan),
   };
   const part = (name: string): string => renderPart(`${template.id}/parts/${name}`, values);
+  const guard = { submodule_guard: renderPart("common/parts/submodule-guard.mk", values) };
   const jobs = part("workflow-jobs.yml");
   return {
     ...values,
-    submodule_guard: renderPart("common/parts/submodule-guard.mk", values),
-    version_fallback: renderPart("common/parts/version-fallback.mk", values),
+    ...guard,
+    c_api_targets: template.cApiMake
+      ? renderPart("common/parts/c-api-targets.mk", { ...guard, ...template.cApiMake })
+      : "",
     readme_build: part("readme-build.md"),
     ignored: part("gitignore"),
     workflow_jobs: jobs && `${jobs}\n`,

@@ -13,6 +13,7 @@ export const C: Template = {
   sourceExtension: "c",
   refusedKinds: { collation: NO_COLLATIONS_IN_C_API },
   buildCommand: "make configure release test",
+  cApiMake: { language_makefile: "c_cpp.Makefile", language_clean: "clean_cmake" },
   registrations: ({ stem }) => [
     { file: "CMakeLists.txt", marker: "duckext:sources", line: `src/${stem}.c` },
     { file: "src/extension.h", marker: "duckext:declarations", line: `bool register_${stem}(const Loader *loader);` },

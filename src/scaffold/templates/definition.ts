@@ -48,6 +48,8 @@ export interface Template {
   refusedKinds: Partial<Record<StarterKind, string>>;
   /** The command that builds and tests a new project. */
   buildCommand: string;
+  /** What differs in the Make targets that the C API templates share. */
+  cApiMake?: { language_makefile: string; language_clean: string };
   registrations(starter: StarterFunction, extension: string): Registration[];
   /** Placeholders of its own, for `project/` and `parts/`. */
   variables?(project: { name: string; version: string; description: string; license: string }): Variables;

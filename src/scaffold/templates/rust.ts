@@ -31,6 +31,7 @@ export const RUST: Template = {
   sourceExtension: "rs",
   refusedKinds: { collation: NO_COLLATIONS_IN_C_API },
   buildCommand: "make configure release test",
+  cApiMake: { language_makefile: "rust.Makefile", language_clean: "clean_rust" },
   registrations: ({ stem }) => [
     { file: "src/lib.rs", marker: "duckext:modules", line: `mod ${stem};`, sorted: true },
     { file: "src/lib.rs", marker: "duckext:register", line: `${stem}::register(connection)?;` },
