@@ -9,3 +9,6 @@ export const REMOVED_FROM_CMAKE = {
   commands: ["add_extension_dependencies", "get_statically_linked_extensions"],
   libraries: ["dummy_static_extension_loader", "duckdb_generated_extension_loader"],
 };
+
+/** Before this release, DuckDB's build defines this macro for the loadable copy of an extension. */
+export const LOADABLE_MACRO = { name: "DUCKDB_BUILD_LOADABLE_EXTENSION", goneIn: "v2.0.0" };

@@ -45,6 +45,12 @@ export default {
   "registry/function-csv-columns": (isBad) =>
     registry({ "extensions/my_ext/docs/function_descriptions.csv": isBad ? "name,description\n" : CSV }),
 
+  "abi/entry-compiled-out"(isBad) {
+    const source = projectFiles("cpp")["src/my_ext.cpp"];
+    const guarded = (text) => `#ifdef DUCKDB_BUILD_LOADABLE_EXTENSION\n${text}#endif\n`;
+    return projectDir("cpp", { "src/my_ext.cpp": isBad ? guarded(source) : guarded("") + source });
+  },
+
   "profile/ignored"(isBad) {
     const { "Cargo.toml": manifest, "src/lib.rs": source } = projectFiles("rust");
     const profile = manifest.slice(manifest.indexOf("[profile"), manifest.indexOf("[dependencies"));

@@ -1,0 +1,49 @@
+import { LOADABLE_MACRO } from "../../../ecosystem/cpp-build.js";
+import { compareReleases } from "../../../ecosystem/releases.js";
+import type { Project } from "../../../project/project.js";
+import type { Place } from "../../../project/source-file.js";
+import { defineCheck, described } from "../../check.js";
+
+const { name: MACRO, goneIn } = LOADABLE_MACRO;
+const GUARD = new RegExp(`^if(?:def\\s+|\\s+defined\\s*\\(?\\s*)${MACRO}\\s*\\)?\\s*$`);
+
+/** The directive above a place, if it asks for the macro and nothing else. */
+function guardOf(project: Project, { file, start }: Place): Place | undefined {
+  const directives = project
+    .code()
+    .find((code) => code.file === file)
+    ?.search(MACRO, /#[ \t]*((?:if|el|endif).*)/g);
+  const last = directives?.findLast(({ at }) => at.start < start);
+  return last && GUARD.test(last.groups[0] ?? "") ? last.at : undefined;
+}
+
+function definesItself(project: Project): boolean {
+  const inCmake = project.cmake()?.commands.some(({ args }) => args.some(({ text }) => text.includes(MACRO)));
+  const inCode = project
+    .code()
+    .some((code) => code.search(MACRO, new RegExp(`#[ \\t]*define[ \\t]+${MACRO}`, "g")).length > 0);
+  return inCmake || inCode || project.makefile?.file.text.includes(MACRO) === true;
+}
+
+export const compiledOutEntry = defineCheck({
+  needs: ["project"],
+  rules: {
+    "abi/entry-compiled-out": {
+      impact: "blocker",
+      summary: `From 2.0, DuckDB's build no longer defines \`${MACRO}\`, so an entry point under it is not compiled.`,
+      example: described(`the entry point inside \`#ifdef ${MACRO}\``, "the same without the `#ifdef`"),
+    },
+  },
+  *run({ project, settings: { duckdb } }) {
+    if (project.flavour !== "cpp" || compareReleases(duckdb, goneIn) < 0) return;
+    const entries = project.entries().entries.filter(({ kind, isOwn, symbol }) => kind === "cpp" && (isOwn || !symbol));
+    const guards = entries.map(({ at }) => guardOf(project, at));
+    if (!guards[0] || guards.includes(undefined) || definesItself(project)) return;
+    yield {
+      rule: "abi/entry-compiled-out",
+      at: guards[0],
+      message: `The build of DuckDB ${duckdb} does not define this macro, so the entry point is left out and LOAD fails.`,
+      help: "Remove this line and its `#endif`.",
+    };
+  },
+});
