@@ -12,3 +12,9 @@ export const REMOVED_FROM_CMAKE = {
 
 /** Before this release, DuckDB's build defines this macro for the loadable copy of an extension. */
 export const LOADABLE_MACRO = { name: "DUCKDB_BUILD_LOADABLE_EXTENSION", goneIn: "v2.0.0" };
+
+/** The commands that DuckDB's CMake files have gained. */
+export const ADDED_TO_CMAKE = {
+  since: "v2.0.0",
+  commands: ["build_extension_library", "duckdb_extension_statically_link"],
+};

@@ -3,6 +3,7 @@ import { quote } from "../../support/text.js";
 import type { Check, Rule } from "../check.js";
 import { abiBindings } from "./abi/bindings.js";
 import { cFunctions } from "./abi/c-functions.js";
+import { cmakeTooNew } from "./abi/cmake-too-new.js";
 import { compiledOutEntry } from "./abi/compiled-out.js";
 import { cppBuild } from "./abi/cpp-build.js";
 import { cppHeaders } from "./abi/cpp-headers.js";
@@ -73,6 +74,7 @@ export const CHECKS: readonly Check[] = [
   abiStamp,
   abiBindings,
   legacyEntry,
+  cmakeTooNew,
   compiledOutEntry,
   cppBuild,
   cppHeaders,

@@ -51,6 +51,11 @@ export default {
     return projectDir("cpp", { "src/my_ext.cpp": isBad ? guarded(source) : guarded("") + source });
   },
 
+  "abi/cmake-too-new": (isBad) => [
+    projectDir("cpp", isBad ? { "CMakeLists.txt": "build_extension_library(my_ext src/my_ext.cpp)" } : {}),
+    { duckdb: "v1.5.6" },
+  ],
+
   "profile/ignored"(isBad) {
     const { "Cargo.toml": manifest, "src/lib.rs": source } = projectFiles("rust");
     const profile = manifest.slice(manifest.indexOf("[profile"), manifest.indexOf("[dependencies"));
