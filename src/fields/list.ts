@@ -8,7 +8,10 @@ export function meantItems(list: string): string[] {
 
 /** The items as the registry sees them: split at semicolons, and not trimmed. A last line end is harmless. */
 export function effectiveItems(list: string): string[] {
-  return list.replace(/\n+$/, "").split(";").filter(Boolean);
+  return list
+    .replace(/(?<!\n)\n+$/, "")
+    .split(";")
+    .filter(Boolean);
 }
 
 /** What can be wrong with any semicolon-separated list, apart from its items. */

@@ -60,7 +60,7 @@ async function repositoryFacts(
   if (failed(refs)) return { repository: refs, revisions: [] };
   const revisions: RevisionFacts[] = [];
   for (const key of keys) {
-    const revision = descriptor.text("repo", key)?.replace(/\n+$/, "");
+    const revision = descriptor.text("repo", key)?.replace(/(?<!\n)\n+$/, "");
     // The other kinds are errors with no remote to ask.
     if (revision === undefined || !["hash", "branch", "tag"].includes(classifyRevision(revision))) continue;
     revisions.push({ key, revision, found: await findRevision(remotes, address, refs, revision) });

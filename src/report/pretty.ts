@@ -7,6 +7,8 @@ import { codeFrame } from "./frame.js";
 /** In a run over more extensions than this, the clean ones are only counted. */
 const MAX_LISTED = 10;
 
+const MAX_HEADING_PART = 100;
+
 const COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 function formatDiagnostic({ rule, severity, message, help, at, fix }: Diagnostic, style: Style): string {
@@ -20,9 +22,12 @@ function formatDiagnostic({ rule, severity, message, help, at, fix }: Diagnostic
 }
 
 function heading({ name, version, stability, path, descriptorOnly }: Outcome, style: Style): string {
-  const tier = version === undefined ? "" : ` ${printable(version)} (${stability ?? "no stability tier"})`;
+  const tier =
+    version === undefined
+      ? ""
+      : ` ${printable(version.slice(0, MAX_HEADING_PART))} (${stability ?? "no stability tier"})`;
   const where = `${printable(path)}${descriptorOnly ? ", descriptor only" : ""}`;
-  return `${style.bold(printable(name ?? "Unnamed extension"))}${tier} ${style.dim(`in ${where}`)}\n`;
+  return `${style.bold(printable(name?.slice(0, MAX_HEADING_PART) ?? "Unnamed extension"))}${tier} ${style.dim(`in ${where}`)}\n`;
 }
 
 export function formatPretty(outcomes: readonly Outcome[], style: Style): string {

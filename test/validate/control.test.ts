@@ -81,6 +81,11 @@ test("a comment works in Make, TOML and source files, and on a finding about a w
   expect(await rulesOf(dir)).toEqual([]);
 });
 
+test("thousands of comments each silence their own line", async () => {
+  const lines = "- a_b # duckext-ignore: descriptor/maintainer\n    ".repeat(15_000);
+  expect(await findingsOf(descriptorFile(["- myhandle", `${lines}- a_b`]))).toMatchObject([{ line: 15_011 }]);
+});
+
 test("a silenced finding is not fixed", () => {
   const path = descriptorFile(["MIT", "mit # duckext-ignore: license/letter-case"]);
   expect(duckext(["validate", path, "--diff"])).toMatchObject({ status: 0, stdout: "" });

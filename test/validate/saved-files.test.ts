@@ -74,6 +74,12 @@ test.for([
   ["binary data", Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 1, 2, 0, 0, 0xff]), /binary data/],
   ["more than 1 MB", `${DESCRIPTOR}${"#".repeat(1 << 20)}`, /larger than 1 MB/],
   ["deep nesting", `a: ${"[".repeat(500_000)}`, /100 levels/],
+  [
+    "an endless list",
+    DESCRIPTOR.replace("wasm_eh", Array.from({ length: 100_000 }, (_, at) => `p${at}`).join(";")),
+    /200 items/,
+  ],
+  ["a long run of spaces", DESCRIPTOR.replace("one question", `${" ".repeat(900_000)}a: b`), /stands inside a value/],
   ["an alias that holds itself", "a: &a [*a]", /contains itself/],
 ])("a descriptor of %s gets one finding that says so", async ([, content, cause]) => {
   expect(await findingsOf(descriptorFile(content))).toMatchObject([

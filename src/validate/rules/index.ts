@@ -82,7 +82,7 @@ export const CHECKS: readonly Check[] = [
   registryLayout,
   functionCsv,
   builtExtension,
-  ignoreComments(() => [...RULES.keys()]),
+  ignoreComments(() => RULES),
 ];
 
 export const RULES: ReadonlyMap<string, Rule> = new Map(CHECKS.flatMap(({ rules }) => Object.entries(rules)));

@@ -7,6 +7,8 @@ import { quote } from "../../support/text.js";
 import { type Fault, faultsOf } from "../check.js";
 import { listToString, rewriteScalar } from "../yaml-edits.js";
 
+const MAX_ITEMS = 200;
+
 /** What the author meant by a list, however it is written. */
 function itemsOf(value: YamlNode | undefined): string[] {
   return (value?.kind === "list" ? value.items : [value]).flatMap((item) => meantItems(textOf(item) ?? ""));
@@ -37,6 +39,11 @@ export function* listFaults<Id extends string>(
   const entry = descriptor.entry("extension", key);
   if (!entry) return;
   const { value } = entry;
+  if (itemsOf(value).length > MAX_ITEMS) {
+    const message = `\`${key}\` has more than ${MAX_ITEMS} items, and was not checked.`;
+    yield { rule: typeRule, at: descriptor.at(entry.key), message, help: "Name each item once, in one string." };
+    return;
+  }
   if (value.kind === "scalar") {
     if (value.type === "null" || value.printed === "False") return;
     const faults = faultsOf(check(value.text), descriptor.at(value), (text) => rewriteScalar(descriptor, value, text));

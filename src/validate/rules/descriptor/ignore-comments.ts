@@ -5,8 +5,10 @@ import { type Check, defineCheck } from "../../check.js";
 import { ignoreCommentsIn } from "../../ignore-comments.js";
 import { sourceFilesOf } from "../../subject.js";
 
+const MAX_REPORTED = 50;
+
 /** It runs last, when the other checks have opened their files. */
-export const ignoreComments = (ruleIds: () => readonly string[]): Check =>
+export const ignoreComments = (known: () => ReadonlyMap<string, unknown>): Check =>
   defineCheck({
     needs: [],
     rules: {
@@ -21,18 +23,19 @@ export const ignoreComments = (ruleIds: () => readonly string[]): Check =>
       },
     },
     *run(subject) {
-      for (const { rules, at } of sourceFilesOf(subject).flatMap(ignoreCommentsIn)) {
-        for (const rule of rules.filter((id) => !ruleIds().includes(id))) {
-          const meant = closest(rule, ruleIds());
-          yield {
-            rule: "descriptor/unknown-rule",
-            at: placeOfPart(at, rule),
-            message: `${rule ? `There is no rule ${quote(rule)}` : "This comment names no rule"}, so it silences nothing.`,
-            help: meant
-              ? `Write ${quote(meant)}.`
-              : "Write the id that the finding shows. `duckext explain` lists them all.",
-          };
-        }
+      const named = sourceFilesOf(subject)
+        .flatMap(ignoreCommentsIn)
+        .flatMap(({ rules, at }) => rules.map((rule) => ({ rule, at })));
+      for (const { rule, at } of named.filter((each) => !known().has(each.rule)).slice(0, MAX_REPORTED)) {
+        const meant = closest(rule, known().keys());
+        yield {
+          rule: "descriptor/unknown-rule",
+          at: placeOfPart(at, rule),
+          message: `${rule ? `There is no rule ${quote(rule)}` : "This comment names no rule"}, so it silences nothing.`,
+          help: meant
+            ? `Write ${quote(meant)}.`
+            : "Write the id that the finding shows. `duckext explain` lists them all.",
+        };
       }
     },
   });

@@ -19,6 +19,6 @@ export const github = defineCheck({
     const value = descriptor.entry("repo", "github")?.value;
     if (!value) return [];
     const rewrite = (text: string) => (value.kind === "scalar" ? rewriteScalar(descriptor, value, text) : undefined);
-    return faultsOf(validateRepository(textOf(value)?.replace(/\n+$/, "") ?? ""), descriptor.at(value), rewrite);
+    return faultsOf(validateRepository(textOf(value)?.replace(/(?<!\n)\n+$/, "") ?? ""), descriptor.at(value), rewrite);
   },
 });

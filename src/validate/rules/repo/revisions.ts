@@ -43,7 +43,7 @@ export const revisions = defineCheck({
       const value = descriptor.entry("repo", key)?.value;
       if (!value) continue;
       const at = descriptor.at(value);
-      const text = textOf(value)?.replace(/\n+$/, "");
+      const text = textOf(value)?.replace(/(?<!\n)\n+$/, "");
       // `ref_next` is built only ahead of a release, so it cannot stop a submission.
       const impact = key === "ref_next" ? "invalid" : undefined;
       if (text === undefined || value.kind !== "scalar") {

@@ -10,7 +10,7 @@ type Diagnosis = Pick<Fault, "at" | "help" | "fix"> & { cause: string };
 
 export const ODD_SPACE = /[\xa0\u2000-\u200b\u202f\u3000\ufeff]/;
 const ODD_SPACE_IN_LAYOUT = new RegExp(`^ *(?:[\\w-]+:)?${ODD_SPACE.source}`);
-const KEY_LINE = /^( *)([\w-]+): +(\S.*?) *$/;
+const KEY_LINE = /^( *)([\w-]+): +(\S.*)/;
 const PROSE_KEYS = ["description", "extended_description", "hello_world"];
 
 function oddSpace(file: SourceFile, line: number): Diagnosis | undefined {
@@ -33,8 +33,8 @@ function continuesBelow(file: SourceFile, line: number, indent: number): boolean
 }
 
 function unquotedText(file: SourceFile, line: number, error: YamlError): Diagnosis | undefined {
-  const [whole = "", indent = "", key = "", value = ""] = KEY_LINE.exec(file.line(line)) ?? [];
-  const start = file.lineStart(line) + whole.trimEnd().length - value.length;
+  const [whole = "", indent = "", key = "", value = ""] = KEY_LINE.exec(file.line(line).trimEnd()) ?? [];
+  const start = file.lineStart(line) + whole.length - value.length;
   if (!value || /^["']|^[|>][+-]?$/.test(value) || error.offset < start) return undefined;
   const at = file.at(start, start + value.length);
   const mended = tryParseYaml(file.text.slice(0, at.start) + quoted(value) + file.text.slice(at.end));
