@@ -38,3 +38,17 @@ test("the completion script completes commands and flags in a real bash", (conte
   expect(complete("val")).toBe("validate");
   expect(complete("validate", "--stri")).toBe("--strict");
 });
+
+test.for([
+  "validate --no-ref",
+  "validate --no-config",
+  "test --no-duckdb",
+  "add scalar f --no-dir",
+  "new --no-maintainer",
+  "package a.so --no-platform",
+])("%s is wrong usage", (line) => {
+  expect(duckext(line.split(" "), { cwd: tempDir() })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^error: --[\w-]+ takes a value/),
+  });
+});

@@ -21,6 +21,13 @@ function keepLastValues(args: Record<string, unknown>, parser: Argv): void {
   }
 }
 
+/** yargs reads `--no-name` as `false`, also for a flag that takes text. */
+function refuseNegatedText(args: Record<string, unknown>, parser: Argv): void {
+  const { string } = (parser as Argv & { getOptions(): { string: string[] } }).getOptions();
+  const negated = string.find((name) => [args[name]].flat().includes(false));
+  if (negated) throw new UserError(`--${negated} takes a value.`, "Give it one, or leave it out.");
+}
+
 async function dispatch(
   program: string,
   args: readonly string[],
@@ -37,6 +44,7 @@ async function dispatch(
       "parse-positional-numbers": false,
       "dot-notation": false,
     })
+    .middleware((parsed) => refuseNegatedText(parsed, parser), true)
     .middleware((parsed) => keepLastValues(parsed, parser), true)
     .strict()
     .version(packageVersion())

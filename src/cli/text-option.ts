@@ -1,6 +1,8 @@
 import { UserError } from "../support/errors.js";
 
-/** Flags that each take one text, by name. yargs would read `--no-name` as `false`, and let `--name ""` through. */
+export const textOption = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+
+/** Flags that each take one text that is not empty, by name. */
 export function textOptions<Name extends string>(described: Record<Name, string>) {
   const option = (name: string, describe: string) => {
     const coerce = (given: unknown): string => {
@@ -8,7 +10,7 @@ export function textOptions<Name extends string>(described: Record<Name, string>
       if (typeof text === "string" && text !== "") return text;
       throw new UserError(`--${name} takes a value.`, "Give it one, or leave it out.");
     };
-    return { type: "string", requiresArg: true, describe, coerce } as const;
+    return { ...textOption(describe), coerce } as const;
   };
   const entries = Object.entries<string>(described).map(([name, describe]) => [name, option(name, describe)]);
   return Object.fromEntries(entries) as Record<Name, ReturnType<typeof option>>;

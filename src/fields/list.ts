@@ -1,4 +1,4 @@
-import { quote } from "../support/text.js";
+import { quote, withoutLastBreaks } from "../support/text.js";
 import { type Problem, problem } from "./problem.js";
 
 /** The items that the author meant, whatever they put between them. */
@@ -8,10 +8,7 @@ export function meantItems(list: string): string[] {
 
 /** The items as the registry sees them: split at semicolons, and not trimmed. A last line end is harmless. */
 export function effectiveItems(list: string): string[] {
-  return list
-    .replace(/(?<!\n)\n+$/, "")
-    .split(";")
-    .filter(Boolean);
+  return withoutLastBreaks(list).split(";").filter(Boolean);
 }
 
 /** What can be wrong with any semicolon-separated list, apart from its items. */

@@ -52,7 +52,7 @@ function ownerProblem(name: string, { repository, takenNames = TAKEN_NAMES }: Na
   if (CORE_EXTENSIONS.has(name)) {
     return problem(
       "name/reserved",
-      `${quote(name)} is reserved: LOAD finds DuckDB's core extension of that name.`,
+      `${quote(name)} is reserved: DuckDB's own extension has that name, and only one of the two can be installed.`,
       help,
     );
   }

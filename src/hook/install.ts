@@ -4,7 +4,7 @@ import { BUILD_FILES } from "../project/project.js";
 import { isTaken } from "../scaffold/transaction.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
-import { git, gitAnswer, gitOrThrow } from "../support/git.js";
+import { git, gitAnswer, gitMissing, gitOrThrow } from "../support/git.js";
 import { packageRoot } from "../support/package-info.js";
 import { quote } from "../support/text.js";
 import { findManager, type HookManager } from "./managers.js";
@@ -21,7 +21,7 @@ export interface HookChange {
 
 function locate(dir: string) {
   const { ok, missing, stdout } = git(dir, ["rev-parse", "--show-toplevel", "--git-path", "hooks", "--show-prefix"]);
-  if (missing) throw new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+  if (missing) throw gitMissing();
   if (!ok) throw new UserError(`${quote(resolve(dir))} is not in a git repository.`, "Run `git init` first.");
   const [root = "", hooks = "", prefix = ""] = stdout.split("\n");
   const hooksDir = resolve(dir, hooks);

@@ -5,6 +5,7 @@ import type { Descriptor } from "../project/descriptor.js";
 import { holdersIn } from "../project/registry.js";
 import type { History } from "../project/repository.js";
 import { childOf } from "../project/tree/paths.js";
+import { withoutLastBreaks } from "../support/text.js";
 import type { Subject } from "../validate/subject.js";
 import { type Address, githubAddress, submoduleAddress } from "./address.js";
 import { failed, no, type RemoteFacts, type RevisionFacts, type SubmoduleFailure, unknown } from "./facts.js";
@@ -60,9 +61,9 @@ async function repositoryFacts(
   if (failed(refs)) return { repository: refs, revisions: [] };
   const revisions: RevisionFacts[] = [];
   for (const key of keys) {
-    const revision = descriptor.text("repo", key)?.replace(/(?<!\n)\n+$/, "");
+    const revision = withoutLastBreaks(descriptor.text("repo", key) ?? "");
     // The other kinds are errors with no remote to ask.
-    if (revision === undefined || !["hash", "branch", "tag"].includes(classifyRevision(revision))) continue;
+    if (!["hash", "branch", "tag"].includes(classifyRevision(revision))) continue;
     revisions.push({ key, revision, found: await findRevision(remotes, address, refs, revision) });
   }
   return { revisions };

@@ -12,6 +12,7 @@ import { commitTree } from "../project/tree/git.js";
 import { childOf, parentOf } from "../project/tree/paths.js";
 import { FUNCTION_CSV } from "../scaffold/starter-files.js";
 import { UserError } from "../support/errors.js";
+import { gitMissing } from "../support/git.js";
 import { plural, quote } from "../support/text.js";
 import { Stopped } from "./stopped.js";
 
@@ -39,7 +40,7 @@ function openRepository(dir: string): Repository {
   if (!existsSync(dir) || !statSync(dir).isDirectory())
     throw new UserError(`There is no folder ${quote(dir)}.`, "Give the extension's own folder.");
   const { ok, missing, stdout, stderr } = new Repository(dir).run(["rev-parse", "--show-cdup"]);
-  if (missing) throw new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+  if (missing) throw gitMissing();
   if (!ok) {
     throw new UserError(
       `The registry builds a commit, and git cannot read a repository in ${quote(dir)}: ${stderr.trim()}`,

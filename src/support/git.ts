@@ -12,10 +12,13 @@ export function gitAnswer(dir: string, args: readonly string[], options?: RunOpt
   return result.ok ? result.stdout.replace(/\r?\n$/, "") : undefined;
 }
 
+export const gitMissing = (): UserError =>
+  new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+
 /** For the steps that cannot go on without git. */
 export function gitOrThrow(dir: string, args: readonly string[], options?: RunOptions): RunResult {
   const result = git(dir, args, options);
-  if (result.missing) throw new UserError("git is not installed.", "Install it from https://git-scm.com/downloads.");
+  if (result.missing) throw gitMissing();
   if (!result.ok) throw new UserError(`git ${args[0]} failed in ${dir}: ${result.stderr.trim()}`);
   return result;
 }

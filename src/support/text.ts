@@ -23,3 +23,6 @@ export function plural(count: number, noun: string): string {
 export function shellQuote(argument: string): string {
   return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
 }
+
+/** A YAML block value ends in line breaks that nobody meant. The look-behind keeps a long run of them linear. */
+export const withoutLastBreaks = (text: string): string => text.replace(/(?<!\n)\n+$/, "");

@@ -20,7 +20,7 @@ export interface Example {
 export const described = (bad: string, good: string): Example => ({ bad, good, described: true });
 
 export interface Rule {
-  /** The worst that happens. A single finding may carry a lighter one. */
+  /** What usually happens. A single finding may carry another. */
   impact: Impact;
   summary: string;
   example: Example;

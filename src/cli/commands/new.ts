@@ -1,20 +1,20 @@
 import type { Argv } from "yargs";
 import { defineCommand } from "../command.js";
+import { textOption } from "../text-option.js";
 
-const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
-const list = (describe: string) => ({ ...text(describe), array: true }) as const;
+const list = (describe: string) => ({ ...textOption(describe), array: true }) as const;
 
 const options = (parser: Argv) =>
   parser
     .positional("dir", { type: "string", describe: "A new or empty folder (default: the extension's name)" })
     .options({
-      name: text("The extension's name, as in LOAD <name> (default: from the folder)"),
-      description: text("What it does, in a line"),
-      "ext-version": text("Its first version (default: 0.1.0)"),
-      license: text("An SPDX id or expression (default: MIT)"),
+      name: textOption("The extension's name, as in LOAD <name> (default: from the folder)"),
+      description: textOption("What it does, in a line"),
+      "ext-version": textOption("Its first version (default: 0.1.0)"),
+      license: textOption("An SPDX id or expression (default: MIT)"),
       maintainer: list("A GitHub handle; repeat the flag for more (default: from git config)"),
-      github: text("Its repository, as owner/repo (default: the folder's origin)"),
-      template: text("rust, c or cpp (default: rust)"),
+      github: textOption("Its repository, as owner/repo (default: the folder's origin)"),
+      template: textOption("rust, c or cpp (default: rust)"),
       with: list("Starters, with commas between: scalar, table, aggregate, cast, macro, collation (default: scalar)"),
       "exclude-platforms": list("Platforms not to build for, with commas between"),
       git: { type: "boolean", default: true, describe: "Run git init; --no-git does not" },

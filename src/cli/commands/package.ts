@@ -2,8 +2,7 @@ import { ABI_TYPES } from "../../binary/footer.js";
 import { styleFor } from "../../support/style.js";
 import { printable } from "../../support/text.js";
 import { defineCommand, EXIT } from "../command.js";
-
-const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+import { textOption } from "../text-option.js";
 
 export const packageCommand = defineCommand({
   usage: "package <library> [output]",
@@ -14,10 +13,10 @@ export const packageCommand = defineCommand({
       .positional("output", { type: "string", describe: "The file to write (default: <name>.duckdb_extension)" })
       .alias("output", "o")
       .options({
-        "abi-type": { ...text("(default: the project's, or the entry point's)"), choices: ABI_TYPES },
-        "extension-version": text("(default: the project's)"),
-        "duckdb-version": text("A C API version for C_STRUCT, or else a release (default: the project's)"),
-        platform: text("(default: what the library was compiled for)"),
+        "abi-type": { ...textOption("(default: the project's, or the entry point's)"), choices: ABI_TYPES },
+        "extension-version": textOption("(default: the project's)"),
+        "duckdb-version": textOption("A C API version for C_STRUCT, or else a release (default: the project's)"),
+        platform: textOption("(default: what the library was compiled for)"),
       })
       .example("$0 package target/release/libmy_ext.so", "Write my_ext.duckdb_extension"),
   async run(flags, { stdout, stderr }) {

@@ -1,20 +1,24 @@
-const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+import { textOption } from "../text-option.js";
+
 const toggle = (describe: string) => ({ type: "boolean", describe }) as const;
 
 /** In yargs' notation. The quick start reads the same table. */
 export const VALIDATE_FLAGS = {
-  descriptor: text("The project's descriptor, if it is not in a usual place"),
-  ref: text("Check this commit, not the working tree"),
+  descriptor: textOption("The project's descriptor, if it is not in a usual place"),
+  ref: textOption("Check this commit, not the working tree"),
   staged: toggle("Check what is staged, not the working tree"),
   changed: toggle("Take the paths as changed files, and check the extensions that they belong to"),
-  duckdb: text("The DuckDB release to judge for (default: the registry's newest)"),
-  registry: text("A registry checkout that tells which names are taken"),
+  duckdb: textOption("The DuckDB release to judge for (default: the registry's newest)"),
+  registry: textOption("A registry checkout that tells which names are taken"),
   online: toggle("Also ask GitHub about the repository, its revisions, its submodules and the name"),
-  config: text("A config file to use in place of the nearest .duckext.yml"),
-  preset: { ...text("`registry` keeps errors for what stops a build or a load"), choices: ["recommended", "registry"] },
+  config: textOption("A config file to use in place of the nearest .duckext.yml"),
+  preset: {
+    ...textOption("`registry` keeps errors for what stops a build or a load"),
+    choices: ["recommended", "registry"],
+  },
   strict: toggle("Fail on warnings too"),
   quiet: toggle("Leave out notes, and print nothing when nothing else is found"),
-  format: { ...text("The report's format (default: pretty)"), choices: ["pretty", "json", "sarif", "github"] },
+  format: { ...textOption("The report's format (default: pretty)"), choices: ["pretty", "json", "sarif", "github"] },
   fix: toggle("Mend what has one right answer"),
   diff: toggle("Print what --fix would change, and write nothing"),
 } as const;

@@ -20,7 +20,7 @@ export const extensionName = defineCheck({
         example: { bad: `name: my_ext${"_and_more".repeat(7)}`, good: "name: my_ext" },
       },
       "name/reserved": {
-        summary: "The name is that of a core extension, or an alias of one, which DuckDB loads instead.",
+        summary: "The name is that of a core extension, or an alias that DuckDB rewrites to one.",
         example: { bad: "name: postgres", good: "name: myorg_postgres" },
       },
       "name/taken": {

@@ -8,6 +8,7 @@ import {
   PORTABLE_C_API,
   RELEASE_LINES,
 } from "../../../ecosystem/releases.js";
+import { compiledCode } from "../../../project/code/compiled.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Example, type Fault } from "../../check.js";
@@ -31,13 +32,11 @@ function* stableFaults(
   project: Project,
   release: string,
 ): Generator<Fault<"abi/not-a-c-api-version" | "abi/wrong-entry-kind">> {
-  const claims = project
-    .code()
-    .flatMap((code) =>
-      code
-        .search("min_duckdb_version", /\bmin_duckdb_version\s*=\s*" *"/g)
-        .map(({ at }) => ({ at, version: at.file.text.slice(at.start, at.end).split('"')[1] })),
-    );
+  const claims = compiledCode(project).flatMap((code) =>
+    code
+      .search("min_duckdb_version", /\bmin_duckdb_version\s*=\s*" *"/g)
+      .map(({ at }) => ({ at, version: at.file.text.slice(at.start, at.end).split('"')[1] })),
+  );
   const stamped = { at: project.makefile?.placeOf("TARGET_DUCKDB_VERSION"), version: project.targetVersion };
   for (const { at, version } of [stamped, ...claims]) {
     const refusal = version !== undefined && stampRefusal({ abiType: "C_STRUCT", duckdbVersion: version }, release);

@@ -39,7 +39,7 @@ export const cargoDependencies = defineCheck({
       },
     },
     "cargo/lock-missing": {
-      impact: "blocker",
+      impact: "advice",
       summary:
         "Without `Cargo.lock` each build picks its dependencies anew. That is a note; a warning when an unstable build's bindings may move; an error under `--locked`.",
       example: { project: "rust", file: "Cargo.lock", bad: null, good: "version = 4" },
@@ -99,7 +99,7 @@ export const cargoDependencies = defineCheck({
       at: project.files.named(lock).at(),
       message: `There is no Cargo.lock, so ${required ? "the build fails under --locked" : floats ? "the registry may pick bindings for another DuckDB than the build targets" : "the registry may build with newer dependencies than you tested"}.`,
       help: "Run `cargo generate-lockfile`, and commit the file.",
-      impact: required ? undefined : floats ? "fragile" : "advice",
+      impact: required ? "blocker" : floats ? "fragile" : undefined,
     };
   },
 });

@@ -1,5 +1,6 @@
 import { validateRepository } from "../../../fields/repository.js";
 import { textOf } from "../../../project/yaml/nodes.js";
+import { withoutLastBreaks } from "../../../support/text.js";
 import { defineCheck, faultsOf, fieldRules } from "../../check.js";
 import { rewriteScalar } from "../../yaml-edits.js";
 
@@ -19,6 +20,6 @@ export const github = defineCheck({
     const value = descriptor.entry("repo", "github")?.value;
     if (!value) return [];
     const rewrite = (text: string) => (value.kind === "scalar" ? rewriteScalar(descriptor, value, text) : undefined);
-    return faultsOf(validateRepository(textOf(value)?.replace(/(?<!\n)\n+$/, "") ?? ""), descriptor.at(value), rewrite);
+    return faultsOf(validateRepository(withoutLastBreaks(textOf(value) ?? "")), descriptor.at(value), rewrite);
   },
 });

@@ -1,7 +1,7 @@
 import { REVISION_KEYS } from "../../../ecosystem/descriptor-keys.js";
 import { classifyRevision } from "../../../fields/revision.js";
 import { describeNode, textOf } from "../../../project/yaml/nodes.js";
-import { quote } from "../../../support/text.js";
+import { quote, withoutLastBreaks } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 import { rewriteScalar } from "../../yaml-edits.js";
 
@@ -43,10 +43,10 @@ export const revisions = defineCheck({
       const value = descriptor.entry("repo", key)?.value;
       if (!value) continue;
       const at = descriptor.at(value);
-      const text = textOf(value)?.replace(/(?<!\n)\n+$/, "");
+      const text = withoutLastBreaks(textOf(value) ?? "");
       // `ref_next` is built only ahead of a release, so it cannot stop a submission.
       const impact = key === "ref_next" ? "invalid" : undefined;
-      if (text === undefined || value.kind !== "scalar") {
+      if (value.kind !== "scalar" || value.type === "null") {
         const message = `\`${key}\` is ${describeNode(value)}, so the registry has nothing to check out.`;
         yield {
           rule: "repo/ref-invalid",
