@@ -16,8 +16,8 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     cli: "src/cli/launch.ts",
-    "node-driver": "src/harness/engines/node-driver.ts",
-    "python-driver": "src/harness/engines/python-driver.py",
+    "node-driver": "src/engines/node-driver.ts",
+    "python-driver": "src/engines/python-driver.py",
   },
   loader: { ".py": "copy" },
   outdir: "dist",

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { NEWEST_LINE } from "../../src/ecosystem/releases.js";
-import { ensureEngine } from "../../src/harness/engines/ensure.js";
+import { ensureEngine } from "../../src/engines/ensure.js";
 import { duckdbHeaders, duckdbSources } from "../support/duckdb-sources.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { expectSqlTestsToPass, needsLinux, newProject, stampLibrary } from "../support/native-projects.js";

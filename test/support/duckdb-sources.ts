@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fillCacheEntry } from "../../src/harness/engines/cache.js";
+import { fillCacheEntry } from "../../src/engines/cache.js";
 import { tempDir } from "./files.js";
 import { mustRun } from "./run.js";
 import { TOOLS, venvTool } from "./tools.js";

@@ -15,7 +15,7 @@ export const buildCommand = defineCommand({
       .option("duckdb", releaseOption("The release to compile C++ for, and that must load the result"))
       .example("$0 build", "Write build/release/<name>.duckdb_extension"),
   async run({ dir, debug, duckdb }, { stdout, stderr }) {
-    const { BuildFailed, buildExtension } = await import("../../harness/build/build.js");
+    const { BuildFailed, buildExtension } = await import("../../compile/build.js");
     const { inspectExtension } = await import("../../binary/inspect.js");
     const { describeFindings } = await import("../../binary/describe.js");
     let path: string;

@@ -67,10 +67,10 @@ export const testCommand = defineCommand({
       .example("$0 test test/sql/my_ext.test", "One file"),
   async run(args, { stdout, stderr }) {
     const { openProject, summarizeProject } = await import("../../project/summary.js");
-    const { BuildFailed } = await import("../../harness/build/job.js");
-    const { findTests } = await import("../../harness/find-tests.js");
-    const { formatProgress, formatReport, succeeded } = await import("../../harness/report.js");
-    const { testProject } = await import("../../harness/test-project.js");
+    const { BuildFailed } = await import("../../compile/job.js");
+    const { findTests } = await import("../../testing/find-tests.js");
+    const { formatProgress, formatReport, succeeded } = await import("../../report/test-results.js");
+    const { testProject } = await import("../../testing/test-project.js");
 
     const { root, files } = findTests(args.paths ?? []);
     const project = summarizeProject(root);

@@ -1,0 +1,35 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../support/errors.js";
+import { BuildFailed, hasMakefile, type ProjectBuild } from "./job.js";
+import { runTool } from "./tools.js";
+
+const isEmptyFolder = (path: string): boolean => existsSync(path) && readdirSync(path).length === 0;
+
+/** Builds as the registry does, and gives the path of the packaged extension. `reason` is a clause. */
+export function buildWithMake({ project, profile, log }: ProjectBuild, reason: string): string {
+  const { root: dir, name, flavour } = project;
+  if (!hasMakefile(project)) {
+    throw new UserError(
+      `There is no Makefile in ${dir}, and no Cargo package to build without one.`,
+      "The registry builds through the Makefile too. `duckext new` writes one that you can copy.",
+    );
+  }
+  const isCpp = flavour === "cpp";
+  // A C API project's Python environment is slow to make, and lasts.
+  const targets = isCpp || existsSync(join(dir, "configure", "venv")) ? [profile] : ["configure", profile];
+  const command = `\`make ${targets.join(" ")}\``;
+  log(`Running ${command}, because ${reason}`);
+  if (!runTool("make", targets, { cwd: dir, showOutput: true }).ok) {
+    const submodules = isCpp ? ["extension-ci-tools", "duckdb"] : ["extension-ci-tools"];
+    const absent = submodules.filter((path) => !existsSync(join(dir, path)) || isEmptyFolder(join(dir, path)));
+    if (absent.length === 0) throw new BuildFailed(`${command} failed.`, "Its messages are above.");
+    throw new UserError(
+      `${command} failed without ${absent.join(" and ")}. It was run because ${reason}.`,
+      "Check out the submodules with `git submodule update --init --recursive`.",
+    );
+  }
+  const built = join(dir, "build", profile, "extension", name, `${name}.duckdb_extension`);
+  if (existsSync(built)) return built;
+  throw new BuildFailed(`${command} did not write ${built}.`, "The registry takes the extension from there too.");
+}

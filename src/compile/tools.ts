@@ -1,0 +1,34 @@
+import { UserError } from "../support/errors.js";
+import { type RunOptions, type RunResult, run } from "../support/process.js";
+
+function installHint(debian: string, macos: string, windows: string): string {
+  if (process.platform === "win32") return windows;
+  return process.platform === "darwin"
+    ? macos
+    : `Install it with your package manager, as in \`apt install ${debian}\`.`;
+}
+
+const XCODE = "Run `xcode-select --install`.";
+
+const TOOLS = {
+  cargo: { title: "cargo", cure: "Install Rust from https://rustup.rs, then open a new terminal." },
+  cmake: {
+    title: "cmake",
+    cure: installHint("cmake", "Run `brew install cmake`.", "Run `winget install Kitware.CMake`."),
+  },
+  make: { title: "make", cure: installHint("make", XCODE, "Run `winget install ezwinports.make`.") },
+  compiler: {
+    title: "a C and C++ compiler",
+    cure: installHint("build-essential", XCODE, "Install the C++ workload of Visual Studio's Build Tools."),
+  },
+};
+
+export const missingTool = (tool: keyof typeof TOOLS): UserError =>
+  new UserError(`The build needs ${TOOLS[tool].title}, which is not on the PATH.`, TOOLS[tool].cure);
+
+/** As `run`, for a program that the build cannot do without. */
+export function runTool(tool: "cargo" | "cmake" | "make", args: readonly string[], options?: RunOptions): RunResult {
+  const result = run(tool, args, options);
+  if (result.missing) throw missingTool(tool);
+  return result;
+}
