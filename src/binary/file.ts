@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { errorCode, errorMessage, UserError } from "../support/errors.js";
 import { printable } from "../support/text.js";
-import { startsWith } from "./formats/format.js";
+import { startsWith } from "./containers/format.js";
 
 export const MAX_BINARY_BYTES = 1024 ** 3;
 

@@ -1,8 +1,8 @@
-import { elf } from "./formats/elf.js";
-import type { FormatName, LibraryContents } from "./formats/format.js";
-import { machO } from "./formats/mach-o.js";
-import { pe } from "./formats/pe.js";
-import { wasm } from "./formats/wasm.js";
+import { elf } from "./containers/elf.js";
+import type { FormatName, LibraryContents } from "./containers/format.js";
+import { machO } from "./containers/mach-o.js";
+import { pe } from "./containers/pe.js";
+import { wasm } from "./containers/wasm.js";
 
 export interface SharedLibrary extends Omit<LibraryContents, "shared"> {
   kind: "shared";

@@ -1,5 +1,5 @@
 import { PLATFORMS } from "../ecosystem/platforms.js";
-import type { FormatName } from "./formats/format.js";
+import type { FormatName } from "./containers/format.js";
 import type { SharedLibrary } from "./library.js";
 
 const FORMATS = new Map<string, FormatName>([

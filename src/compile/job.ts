@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenStamp } from "../binary/package.js";
 import type { Log } from "../engines/engine.js";
-import { MAKEFILE_NAMES } from "../project/make/read.js";
+import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import type { ProjectSummary } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 

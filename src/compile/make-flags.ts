@@ -1,5 +1,5 @@
 import type { ProjectSummary } from "../project/summary.js";
-import { ROOT_DIR } from "../project/tree/paths.js";
+import { ROOT_DIR } from "../tree/paths.js";
 import type { BuildJob } from "./job.js";
 
 const WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\;&|<>()])+/g;

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { BUILD_FILES } from "../project/project.js";
-import { isTaken } from "../scaffold/transaction.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { git, gitAnswer, gitMissing, gitOrThrow } from "../support/git.js";
 import { packageRoot } from "../support/package-info.js";
 import { quote } from "../support/text.js";
+import { isTaken } from "../support/transaction.js";
 import { findManager, type HookManager } from "./managers.js";
 import { HOOK_SCRIPT, KEPT_HOOK, MARK } from "./script.js";
 

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { DESCRIPTOR_NAME } from "../project/descriptor.js";
 import type { Project } from "../project/project.js";
 import { openProject } from "../project/summary.js";
-import { isTaken } from "../scaffold/transaction.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { isTaken } from "../support/transaction.js";
 
 /** Other tools keep a file of the same name at the root. `validate` looks in the second place too. */
 const PLACES = [DESCRIPTOR_NAME, `community/${DESCRIPTOR_NAME}`];

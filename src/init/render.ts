@@ -1,6 +1,6 @@
 import { PLACEHOLDER_MAINTAINER, placeholderRepository } from "../ecosystem/placeholders.js";
+import { yamlScalar } from "../formats/quoting.js";
 import { DEFAULTS } from "../scaffold/options.js";
-import { yamlScalar } from "../scaffold/quoting.js";
 
 export interface DescriptorValues {
   name?: string;

@@ -1,11 +1,11 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { allOrNothing, remove } from "../scaffold/transaction.js";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import type { RunResult } from "../support/process.js";
 import { quote } from "../support/text.js";
+import { allOrNothing, remove } from "../support/transaction.js";
 import { type Address, hostOf } from "./address.js";
 import { type Failure, failed, no, unknown } from "./facts.js";
 import { anonymousSettings } from "./settings.js";

@@ -1,6 +1,6 @@
-import type { Place, SourceFile } from "./source-file.js";
-import { entryOf, type Range, textOf, type YamlEntry, YamlError, type YamlNode } from "./yaml/nodes.js";
-import { tryParseYaml, type YamlDocument } from "./yaml/parse.js";
+import { entryOf, type Range, textOf, type YamlEntry, YamlError, type YamlNode } from "../formats/yaml/nodes.js";
+import { tryParseYaml, type YamlDocument } from "../formats/yaml/parse.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 
 export type Section = "extension" | "repo" | "docs";
 

@@ -1,7 +1,7 @@
+import type { Files } from "../tree/files.js";
+import { childOf } from "../tree/paths.js";
+import type { SourceFile } from "../tree/source-file.js";
 import { DESCRIPTOR_NAME } from "./descriptor.js";
-import type { Files } from "./files.js";
-import type { SourceFile } from "./source-file.js";
-import { childOf } from "./tree/paths.js";
 
 const USUAL_FOLDER = /(?:^|\/)(?:[^/]*(?:communit|submi)[^/]*|registry|extension|docs?|\.github)$/i;
 const NAMES = [DESCRIPTOR_NAME, "description.yaml"];

@@ -1,19 +1,19 @@
 import { NAME_PATTERN } from "../fields/name.js";
+import { argumentAfter, type CmakeScript, callsOf, readCmake } from "../formats/cmake/script.js";
+import { C_PATH, CodeFile, DUCKDB_COPY, RUST_PATH } from "../formats/code/code-file.js";
+import type { Makefile } from "../formats/make/makefile.js";
+import { MAKEFILE_NAMES, readMakefile } from "../formats/make/read.js";
+import { STAMP_TARGET } from "../formats/make/upstream.js";
+import { ifKnown } from "../formats/unknown.js";
 import { once } from "../support/once.js";
+import type { Files } from "../tree/files.js";
+import { childOf, isInside, parentOf, ROOT_DIR, resolveIn } from "../tree/paths.js";
+import type { SourceFile } from "../tree/source-file.js";
+import type { Tree } from "../tree/tree.js";
+import { kindAt, walk } from "../tree/walk.js";
 import { type Cargo, readCargo } from "./cargo/cargo.js";
-import { argumentAfter, type CmakeScript, callsOf, readCmake } from "./cmake/script.js";
-import { C_PATH, CodeFile, DUCKDB_COPY, RUST_PATH } from "./code/code-file.js";
 import { readEntries } from "./code/own-entries.js";
-import type { Files } from "./files.js";
-import type { Makefile } from "./make/makefile.js";
-import { MAKEFILE_NAMES, readMakefile } from "./make/read.js";
-import { STAMP_TARGET } from "./make/upstream.js";
-import type { SourceFile } from "./source-file.js";
 import { readSubmodules, type Submodule } from "./submodules.js";
-import { childOf, isInside, parentOf, ROOT_DIR, resolveIn } from "./tree/paths.js";
-import type { Tree } from "./tree/tree.js";
-import { kindAt, walk } from "./tree/walk.js";
-import { ifKnown } from "./unknown.js";
 import { readDistributionJobs } from "./workflows.js";
 
 /** `other` is a build of the project's own making, such as Zig on `base.Makefile` alone. */

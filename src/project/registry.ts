@@ -1,8 +1,8 @@
+import type { Files } from "../tree/files.js";
+import { childOf } from "../tree/paths.js";
+import type { Tree } from "../tree/tree.js";
 import { DESCRIPTOR_NAME, Descriptor } from "./descriptor.js";
-import type { Files } from "./files.js";
 import { BUILD_FILES } from "./project.js";
-import { childOf } from "./tree/paths.js";
-import type { Tree } from "./tree/tree.js";
 
 export const ENTRIES_DIR = "extensions";
 

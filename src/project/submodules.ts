@@ -1,5 +1,5 @@
-import type { Place, SourceFile } from "./source-file.js";
-import { resolveIn } from "./tree/paths.js";
+import { resolveIn } from "../tree/paths.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 
 export interface Submodule {
   path: string;

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
+import { stringOf } from "../formats/toml.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
-import { stringOf } from "./cargo/toml.js";
+import { diskTree } from "../tree/disk.js";
+import { Files } from "../tree/files.js";
 import { Descriptor } from "./descriptor.js";
-import { Files } from "./files.js";
 import { findDescriptor } from "./find-descriptor.js";
 import { type AbiType, type Flavour, hasBuildFiles, Project } from "./project.js";
-import { diskTree } from "./tree/disk.js";
 
 /** What the commands that build, test and extend a project need to know of it. */
 export interface ProjectSummary {

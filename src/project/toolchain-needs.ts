@@ -1,4 +1,4 @@
-import { callsOf, hasArgument } from "./cmake/script.js";
+import { callsOf, hasArgument } from "../formats/cmake/script.js";
 import type { Project } from "./project.js";
 
 export interface ToolchainNeed {

@@ -1,7 +1,7 @@
-import type { Files } from "./files.js";
-import type { Place, SourceFile } from "./source-file.js";
-import { entryOf, textOf, YamlError } from "./yaml/nodes.js";
-import { tryParseYaml } from "./yaml/parse.js";
+import { entryOf, textOf, YamlError } from "../formats/yaml/nodes.js";
+import { tryParseYaml } from "../formats/yaml/parse.js";
+import type { Files } from "../tree/files.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 
 const WORKFLOW_DIR = ".github/workflows";
 const DISTRIBUTION = "_extension_distribution.yml";

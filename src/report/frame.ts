@@ -1,6 +1,6 @@
-import type { Place } from "../project/source-file.js";
 import type { Style } from "../support/style.js";
 import { printable } from "../support/text.js";
+import type { Place } from "../tree/source-file.js";
 
 const MAX_SHOWN = 110;
 const LEAD = 40;

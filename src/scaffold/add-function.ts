@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { validateFunctionName } from "../fields/function-name.js";
 import type { Problem } from "../fields/problem.js";
+import { csvRecords, csvRow } from "../formats/csv.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { allOrNothing, isTaken } from "../support/transaction.js";
 import { refuseErrors } from "./checks.js";
-import { csvRecords, csvRow } from "./csv.js";
 import type { ExistingProject } from "./find-project.js";
 import { ownNames } from "./own-names.js";
 import { prerequisites } from "./prerequisites.js";
@@ -13,7 +14,6 @@ import { appendLine, insertRegistration } from "./registration.js";
 import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS, functionCsvRow, starterFiles } from "./starter-files.js";
 import { type StarterFunction, type StarterKind, starterFunction } from "./starters.js";
 import type { ScaffoldFile } from "./template-files.js";
-import { allOrNothing, isTaken } from "./transaction.js";
 
 /** A line that the user has to add, as its file could not be edited safely. */
 export interface ManualEdit {

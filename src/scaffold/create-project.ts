@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import { quote } from "../support/text.js";
+import { allOrNothing, isTaken, remove, type Transaction } from "../support/transaction.js";
 import type { ProjectPlan } from "./options.js";
 import { submoduleSteps } from "./submodules.js";
 import type { ScaffoldFile } from "./template-files.js";
 import type { Submodule } from "./templates/definition.js";
-import { allOrNothing, isTaken, remove, type Transaction } from "./transaction.js";
 
 export interface GitSetup {
   git: boolean;

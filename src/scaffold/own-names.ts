@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { csvRecords } from "./csv.js";
+import { csvRecords } from "../formats/csv.js";
 import { readSource } from "./read-source.js";
 import { FUNCTION_CSV } from "./starter-files.js";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { isTaken } from "../support/transaction.js";
 import { readSource } from "./read-source.js";
 import { renderFile, type ScaffoldFile } from "./template-files.js";
 import type { TemplateId } from "./templates/definition.js";
-import { isTaken } from "./transaction.js";
 
 /** What a starter relies on, where the project was not generated and so lacks it. */
 export interface Prerequisites {

@@ -1,4 +1,4 @@
-import { csvRow } from "./csv.js";
+import { csvRow } from "../formats/csv.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
 import { renderFile, renderPart, type ScaffoldFile } from "./template-files.js";
 import type { Template } from "./templates/definition.js";

@@ -1,8 +1,8 @@
 import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
+import { csvRow } from "../formats/csv.js";
+import { markdownText, yamlScalar } from "../formats/quoting.js";
 import { packageVersion } from "../support/package-info.js";
-import { csvRow } from "./csv.js";
 import type { ProjectPlan } from "./options.js";
-import { markdownText, yamlScalar } from "./quoting.js";
 import type { Variables } from "./render.js";
 import { FUNCTION_CSV_COLUMNS, functionCsvRow } from "./starter-files.js";
 import { STARTERS, type StarterFunction } from "./starters.js";

@@ -1,10 +1,10 @@
 import { DESCRIPTOR_KEYS, REVISION_KEYS } from "../ecosystem/descriptor-keys.js";
 import { NEWEST_LINE, type ReleaseLine } from "../ecosystem/releases.js";
 import { classifyRevision } from "../fields/revision.js";
+import { entryOf } from "../formats/yaml/nodes.js";
 import { Descriptor, type Section } from "../project/descriptor.js";
-import { SourceFile } from "../project/source-file.js";
-import { entryOf } from "../project/yaml/nodes.js";
 import { quote } from "../support/text.js";
+import { SourceFile } from "../tree/source-file.js";
 import { DescriptorEditor, entriesOf } from "./descriptor-editor.js";
 
 const SECTIONS = Object.keys(DESCRIPTOR_KEYS) as Section[];

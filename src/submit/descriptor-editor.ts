@@ -1,10 +1,10 @@
+import { yamlScalar } from "../formats/quoting.js";
+import { entryOf, isNull, type Range, type YamlEntry, type YamlNode } from "../formats/yaml/nodes.js";
+import { implicitType } from "../formats/yaml/resolve.js";
 import { Descriptor, type Section } from "../project/descriptor.js";
-import { SourceFile } from "../project/source-file.js";
-import { entryOf, isNull, type Range, type YamlEntry, type YamlNode } from "../project/yaml/nodes.js";
-import { implicitType } from "../project/yaml/resolve.js";
-import { yamlScalar } from "../scaffold/quoting.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { SourceFile } from "../tree/source-file.js";
 import { rewriteScalar } from "../validate/yaml-edits.js";
 import { indentOf, keepComments, linesOf, rangeOf } from "./entry-lines.js";
 

@@ -1,5 +1,5 @@
-import type { SourceFile } from "../project/source-file.js";
-import type { Range, YamlEntry, YamlNode } from "../project/yaml/nodes.js";
+import type { Range, YamlEntry, YamlNode } from "../formats/yaml/nodes.js";
+import type { SourceFile } from "../tree/source-file.js";
 
 export interface Line {
   code: string;

@@ -1,11 +1,11 @@
 import { REGISTRY_BRANCH } from "../ecosystem/registry.js";
 import { repositoryOf } from "../fields/repository.js";
 import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
-import type { Files } from "../project/files.js";
 import { ENTRIES_DIR } from "../project/registry.js";
-import type { SourceFile } from "../project/source-file.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import type { Files } from "../tree/files.js";
+import type { SourceFile } from "../tree/source-file.js";
 import { encodingCause, unreadCause } from "../validate/rules/unreadable.js";
 import { Stopped } from "./stopped.js";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { readDiskFile } from "../project/tree/disk.js";
-import { allOrNothing, isTaken } from "../scaffold/transaction.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { allOrNothing, isTaken } from "../support/transaction.js";
+import { readDiskFile } from "../tree/disk.js";
 import type { EntryFile } from "./prepare.js";
 
 /** The files that `dir` still lacks. One that is there with other content is refused. */

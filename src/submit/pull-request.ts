@@ -1,10 +1,10 @@
 import { REGISTRY_BRANCH, REGISTRY_REPOSITORY } from "../ecosystem/registry.js";
 import { NEWEST_LINE } from "../ecosystem/releases.js";
-import { markdownText } from "../scaffold/quoting.js";
+import { markdownText } from "../formats/quoting.js";
+import { type GitRemote, isRemoteOf } from "../project/git-remotes.js";
 import { UserError } from "../support/errors.js";
 import { printable, quote } from "../support/text.js";
 import { buildsOf } from "./builds.js";
-import { type GitRemote, isRemoteOf } from "./git-remotes.js";
 import type { Submission } from "./prepare.js";
 import { short } from "./source.js";
 

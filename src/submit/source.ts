@@ -1,19 +1,19 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
-import { Files } from "../project/files.js";
 import { findDescriptor } from "../project/find-descriptor.js";
-import { MAKEFILE_NAMES } from "../project/make/read.js";
 import { isRegistry } from "../project/registry.js";
-import { Repository } from "../project/repository.js";
-import { SourceFile } from "../project/source-file.js";
-import { diskTree, readDiskFile } from "../project/tree/disk.js";
-import { commitTree } from "../project/tree/git.js";
-import { childOf, parentOf } from "../project/tree/paths.js";
 import { FUNCTION_CSV } from "../scaffold/starter-files.js";
 import { UserError } from "../support/errors.js";
 import { gitMissing } from "../support/git.js";
 import { plural, quote } from "../support/text.js";
+import { diskTree, readDiskFile } from "../tree/disk.js";
+import { Files } from "../tree/files.js";
+import { commitTree } from "../tree/git.js";
+import { childOf, parentOf } from "../tree/paths.js";
+import { Repository } from "../tree/repository.js";
+import { SourceFile } from "../tree/source-file.js";
 import { Stopped } from "./stopped.js";
 
 /** The commit that is to be submitted, and what the author has written about it. */

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { hasBuildFiles } from "../project/project.js";
-import { diskTree } from "../project/tree/disk.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { diskTree } from "../tree/disk.js";
 
 const TEST_FOLDER = "test";
 

@@ -1,5 +1,5 @@
 import { type CheckResult, FIELD_IMPACTS, type FieldRuleId, type Impact } from "../fields/problem.js";
-import { type Place, placeOfPart } from "../project/source-file.js";
+import { type Place, placeOfPart } from "../tree/source-file.js";
 import type { Subject } from "./subject.js";
 
 /** Shown by `explain`, and run by the tests: `bad` must raise the rule, and `good` nothing. */

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Severity } from "../fields/problem.js";
 import type { PanicPolicy } from "../fields/profile.js";
-import { SourceFile } from "../project/source-file.js";
-import { readDiskFile } from "../project/tree/disk.js";
-import { isNull, textOf, YamlError, type YamlNode } from "../project/yaml/nodes.js";
-import { tryParseYaml } from "../project/yaml/parse.js";
+import { isNull, textOf, YamlError, type YamlNode } from "../formats/yaml/nodes.js";
+import { tryParseYaml } from "../formats/yaml/parse.js";
 import { UserError } from "../support/errors.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
+import { readDiskFile } from "../tree/disk.js";
+import { SourceFile } from "../tree/source-file.js";
 import { RULES, unknownRuleHelp } from "./rules/index.js";
 import { encodingCause, hasText } from "./rules/unreadable.js";
 

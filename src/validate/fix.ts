@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import type { SourceFile } from "../project/source-file.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import type { SourceFile } from "../tree/source-file.js";
 import type { Edit } from "./check.js";
 import type { ValidateOptions } from "./options.js";
 import { type Outcome, runChecks } from "./run.js";

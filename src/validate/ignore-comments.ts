@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from "../project/source-file.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 
 const MARK = "duckext-ignore";
 const COMMENT = /(?:#|\/\/|\/\*)[ \t]*duckext-ignore\b:?[ \t]*([\w/-]+(?:[ \t]*,[ \t]*[\w/-]+){0,20})?.*/g;

@@ -1,6 +1,6 @@
 import { type Preset, type Severity, severityOf } from "../fields/problem.js";
 import { classifyExtensionVersion, type Stability } from "../fields/version.js";
-import type { Overrides } from "../project/files.js";
+import type { Overrides } from "../tree/files.js";
 import type { Fault } from "./check.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { ValidateOptions } from "./options.js";

@@ -4,8 +4,8 @@ import type { RemoteFacts } from "../online/facts.js";
 import type { Descriptor } from "../project/descriptor.js";
 import type { Project } from "../project/project.js";
 import type { RegistryEntry } from "../project/registry.js";
-import type { History } from "../project/repository.js";
-import type { SourceFile } from "../project/source-file.js";
+import type { History } from "../tree/repository.js";
+import type { SourceFile } from "../tree/source-file.js";
 import type { Config } from "./config.js";
 
 export interface Settings {

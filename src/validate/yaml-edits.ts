@@ -1,6 +1,6 @@
+import type { YamlEntry, YamlList, YamlScalar } from "../formats/yaml/nodes.js";
+import { implicitType } from "../formats/yaml/resolve.js";
 import type { Descriptor } from "../project/descriptor.js";
-import type { YamlEntry, YamlList, YamlScalar } from "../project/yaml/nodes.js";
-import { implicitType } from "../project/yaml/resolve.js";
 import type { Edit } from "./check.js";
 
 const SAFE_PLAIN = /^\w[\w .;/()+-]*(?<! )$/;

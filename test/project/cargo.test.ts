@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readMakefile } from "../../src/formats/make/read.js";
 import { readCargo } from "../../src/project/cargo/cargo.js";
 import { cargoCommandOf } from "../../src/project/cargo/command.js";
-import { readMakefile } from "../../src/project/make/read.js";
 import { tempDir } from "../support/files.js";
+import { filesOf } from "../support/memory-files.js";
 import { mustRun } from "../support/run.js";
 import { needs } from "../support/tools.js";
-import { filesOf } from "./support.js";
 
 const crate = (dir, name, rest = "") => ({
   [join(dir, "Cargo.toml")]: `[package]\nname = "${name}"\nedition = "2021"\n${rest}\n`,

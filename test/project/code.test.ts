@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
+import { CodeFile } from "../../src/formats/code/code-file.js";
+import { maskCode } from "../../src/formats/code/mask.js";
 import { callbacksIn } from "../../src/project/code/callbacks.js";
-import { CodeFile } from "../../src/project/code/code-file.js";
-import { maskCode } from "../../src/project/code/mask.js";
 import { entryPointsIn } from "../../src/project/code/own-entries.js";
 import { projectDir, rulesOf } from "../support/fixtures.js";
+import { filesOf, times } from "../support/memory-files.js";
 import { seededRandom } from "../support/random.js";
-import { filesOf, times } from "./support.js";
 
 const codeOf = (path, text) => new CodeFile(filesOf({ [path]: text }).get(path));
 const escaped = (text) => text.replaceAll('"', '\\"');

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { csvRecords } from "../../src/formats/csv.js";
 import { generateScaffold, UserError, validate, validateFunctionName } from "../../src/index.js";
-import { csvRecords } from "../../src/scaffold/csv.js";
 import { commitAll, run } from "../support/run.js";
 import { needs, venvTool } from "../support/tools.js";
 import { COMBINATIONS, POND, scaffold, scaffoldOnDisk } from "./support.js";

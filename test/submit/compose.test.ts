@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { lineOf, NEWEST_LINE } from "../../src/ecosystem/releases.js";
 import { Descriptor } from "../../src/project/descriptor.js";
-import { SourceFile } from "../../src/project/source-file.js";
 import { composeFirst, composeUpdate } from "../../src/submit/compose.js";
 import { goesBackwards } from "../../src/submit/regressions.js";
+import { SourceFile } from "../../src/tree/source-file.js";
 import { DESCRIPTOR, PINNED } from "../support/fixtures.js";
 import { needs, python } from "../support/tools.js";
 

@@ -1,11 +1,11 @@
-import type { Files } from "../files.js";
-import type { Makefile } from "../make/makefile.js";
-import type { SourceFile } from "../source-file.js";
-import { childOf, resolveIn } from "../tree/paths.js";
+import type { Makefile } from "../../formats/make/makefile.js";
+import { stringsOf } from "../../formats/toml.js";
+import type { Files } from "../../tree/files.js";
+import { childOf, resolveIn } from "../../tree/paths.js";
+import type { SourceFile } from "../../tree/source-file.js";
 import { type CargoCommand, cargoCommandOf, copiedLibrary } from "./command.js";
 import { activeDependencies } from "./features.js";
 import { type Dependency, Manifest } from "./manifest.js";
-import { stringsOf } from "./toml.js";
 
 const MAX_MEMBERS = 200;
 

@@ -1,6 +1,6 @@
-import type { Makefile } from "../make/makefile.js";
-import { words } from "../make/variables.js";
-import { isKnown } from "../unknown.js";
+import type { Makefile } from "../../formats/make/makefile.js";
+import { words } from "../../formats/make/variables.js";
+import { isKnown } from "../../formats/unknown.js";
 
 /** What `make release` asks of Cargo. */
 export interface CargoCommand {

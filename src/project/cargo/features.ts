@@ -1,6 +1,6 @@
+import { stringsOf } from "../../formats/toml.js";
 import type { CargoCommand } from "./command.js";
 import type { Dependency, Manifest } from "./manifest.js";
-import { stringsOf } from "./toml.js";
 
 /** The dependencies that the command builds, each with the features that the manifest turns on in it. */
 export function activeDependencies(manifest: Manifest, { flags, features }: CargoCommand): Dependency[] {

@@ -1,7 +1,7 @@
+import { lookUp, readToml, stringOf, stringsOf, type Toml, type TomlFailure } from "../../formats/toml.js";
 import { once } from "../../support/once.js";
-import type { Place, SourceFile } from "../source-file.js";
-import { parentOf, resolveIn } from "../tree/paths.js";
-import { lookUp, readToml, stringOf, stringsOf, type Toml, type TomlFailure } from "./toml.js";
+import { parentOf, resolveIn } from "../../tree/paths.js";
+import type { Place, SourceFile } from "../../tree/source-file.js";
 
 export interface Dependency {
   /** What the manifest calls it, which `package = "..."` may set apart from the crate's name. */

@@ -1,4 +1,4 @@
-import type { CodeFile } from "./code-file.js";
+import type { CodeFile } from "../../formats/code/code-file.js";
 import { type EntryPoint, FROM_BUILD, isEntrySymbol, NOT_READ, ofSymbol, SYMBOL_HINT } from "./entry-points.js";
 
 const CPP_PATH = /\.(?:cc|cpp|cxx)$/;

@@ -1,5 +1,5 @@
-import type { Place } from "../source-file.js";
-import { type CodeFile, NEARBY } from "./code-file.js";
+import { type CodeFile, NEARBY } from "../../formats/code/code-file.js";
+import type { Place } from "../../tree/source-file.js";
 
 /** A Rust function that C calls. */
 export interface Callback {

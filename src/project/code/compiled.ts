@@ -1,8 +1,8 @@
-import { callsOf } from "../cmake/script.js";
+import { callsOf } from "../../formats/cmake/script.js";
+import type { CodeFile } from "../../formats/code/code-file.js";
+import { isKnown } from "../../formats/unknown.js";
+import { isInside, nameOf, parentOf, resolveIn } from "../../tree/paths.js";
 import type { Project } from "../project.js";
-import { isInside, nameOf, parentOf, resolveIn } from "../tree/paths.js";
-import { isKnown } from "../unknown.js";
-import type { CodeFile } from "./code-file.js";
 
 const NOT_SHIPPED = /(?:^|\/)(?:tests?|bench(?:es|marks?)?|examples?|fuzz|docs?)\//;
 

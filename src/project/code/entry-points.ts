@@ -1,4 +1,4 @@
-import type { Place } from "../source-file.js";
+import type { Place } from "../../tree/source-file.js";
 
 export const ENTRY_SUFFIXES = {
   c: "_init_c_api",

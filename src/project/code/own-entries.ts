@@ -1,9 +1,9 @@
+import type { CodeFile } from "../../formats/code/code-file.js";
+import { ifKnown } from "../../formats/unknown.js";
 import { once } from "../../support/once.js";
+import { childOf } from "../../tree/paths.js";
 import type { Project } from "../project.js";
-import { childOf } from "../tree/paths.js";
-import { ifKnown } from "../unknown.js";
 import { cEntries } from "./c-entries.js";
-import type { CodeFile } from "./code-file.js";
 import { compiledCode, gathersSources, shippedCode } from "./compiled.js";
 import { ENTRY_SUFFIXES, type EntryPoint } from "./entry-points.js";
 import { rustEntries } from "./rust-entries.js";

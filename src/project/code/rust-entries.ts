@@ -1,4 +1,4 @@
-import { type CodeFile, NEARBY } from "./code-file.js";
+import { type CodeFile, NEARBY } from "../../formats/code/code-file.js";
 import { type EntryPoint, FROM_BUILD, isEntrySymbol, NOT_READ, ofSymbol } from "./entry-points.js";
 
 /** Any other attribute may be a macro that exports the function. */

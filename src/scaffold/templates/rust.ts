@@ -1,5 +1,5 @@
 import semver from "semver";
-import { tomlString } from "../quoting.js";
+import { tomlString } from "../../formats/quoting.js";
 import { CI_TOOLS, NO_COLLATIONS_IN_C_API, type Template } from "./definition.js";
 
 // Names vary in length, and `cargo fmt --check` must pass whatever they are. These are rustfmt's limits.

@@ -1,5 +1,5 @@
 import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
-import { MAX_FOLDER_ENTRIES, MAX_WALKED_ENTRIES } from "../../project/tree/walk.js";
+import { MAX_FOLDER_ENTRIES, MAX_WALKED_ENTRIES } from "../../tree/walk.js";
 import { defineCheck, described } from "../check.js";
 
 export const coverage = defineCheck({

@@ -1,8 +1,8 @@
 import { builtPlatforms, PLATFORM_GROUPS } from "../../ecosystem/platforms.js";
 import { meantItems } from "../../fields/list.js";
 import type { CheckResult } from "../../fields/problem.js";
+import { describeNode, textOf, type YamlNode } from "../../formats/yaml/nodes.js";
 import type { Descriptor } from "../../project/descriptor.js";
-import { describeNode, textOf, type YamlNode } from "../../project/yaml/nodes.js";
 import { quote } from "../../support/text.js";
 import { type Fault, faultsOf } from "../check.js";
 import { listToString, rewriteScalar } from "../yaml-edits.js";

@@ -1,5 +1,5 @@
 import { validateExtensionName } from "../../fields/name.js";
-import { describeNode } from "../../project/yaml/nodes.js";
+import { describeNode } from "../../formats/yaml/nodes.js";
 import { defineCheck, faultsOf, fieldRules } from "../check.js";
 import { quoted } from "../yaml-edits.js";
 

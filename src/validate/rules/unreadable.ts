@@ -1,5 +1,5 @@
-import type { SourceFile } from "../../project/source-file.js";
 import { ENCODING_NAMES } from "../../support/decode.js";
+import type { SourceFile } from "../../tree/source-file.js";
 import type { Fault } from "../check.js";
 
 type Cause = Omit<Fault, "rule">;

@@ -1,5 +1,5 @@
 import { validateExtensionVersion } from "../../fields/version.js";
-import { describeNode, isNull } from "../../project/yaml/nodes.js";
+import { describeNode, isNull } from "../../formats/yaml/nodes.js";
 import { quote } from "../../support/text.js";
 import { defineCheck, faultsOf, fieldRules } from "../check.js";
 import { rewriteScalar } from "../yaml-edits.js";

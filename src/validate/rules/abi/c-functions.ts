@@ -1,10 +1,10 @@
 import { LATER_C_FUNCTIONS } from "../../../ecosystem/c-api.js";
 import { compareReleases, parseRelease } from "../../../ecosystem/releases.js";
-import type { CodeFile } from "../../../project/code/code-file.js";
+import type { CodeFile } from "../../../formats/code/code-file.js";
+import { outsideConditions } from "../../../formats/code/conditional.js";
 import { compiledCode, gathersSources, shippedCode } from "../../../project/code/compiled.js";
-import { outsideConditions } from "../../../project/code/conditional.js";
-import type { Place } from "../../../project/source-file.js";
 import { quote } from "../../../support/text.js";
+import type { Place } from "../../../tree/source-file.js";
 import { defineCheck } from "../../check.js";
 
 /** From each function that `target` lacks to the API that has it. */

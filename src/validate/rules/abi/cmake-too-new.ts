@@ -1,6 +1,6 @@
 import { ADDED_TO_CMAKE } from "../../../ecosystem/cpp-build.js";
 import { compareReleases, lineOf } from "../../../ecosystem/releases.js";
-import { callsOf } from "../../../project/cmake/script.js";
+import { callsOf } from "../../../formats/cmake/script.js";
 import { defineCheck, described } from "../../check.js";
 
 export const cmakeTooNew = defineCheck({

@@ -1,7 +1,7 @@
 import { LOADABLE_MACRO } from "../../../ecosystem/cpp-build.js";
 import { compareReleases } from "../../../ecosystem/releases.js";
 import type { Project } from "../../../project/project.js";
-import type { Place } from "../../../project/source-file.js";
+import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, described } from "../../check.js";
 
 const { name: MACRO, goneIn } = LOADABLE_MACRO;

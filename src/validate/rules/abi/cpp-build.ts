@@ -1,7 +1,7 @@
 import { CXX_STANDARD, REMOVED_FROM_CMAKE } from "../../../ecosystem/cpp-build.js";
 import { compareReleases } from "../../../ecosystem/releases.js";
-import { type CmakeCall, type CmakeScript, callsOf, hasArgument } from "../../../project/cmake/script.js";
-import { CPP_BUILDERS } from "../../../project/cmake/targets.js";
+import { type CmakeCall, type CmakeScript, callsOf, hasArgument } from "../../../formats/cmake/script.js";
+import { CPP_BUILDERS } from "../../../formats/cmake/targets.js";
 import type { Project } from "../../../project/project.js";
 import { defineCheck, type Fault } from "../../check.js";
 

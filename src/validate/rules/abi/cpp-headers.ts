@@ -1,10 +1,10 @@
 import { compareReleases } from "../../../ecosystem/releases.js";
 import { HEADERS_REMOVED_IN, REMOVED_HEADERS } from "../../../ecosystem/removed-headers.js";
-import type { CodeFile } from "../../../project/code/code-file.js";
+import type { CodeFile } from "../../../formats/code/code-file.js";
+import { outsideConditions } from "../../../formats/code/conditional.js";
 import { compiledCode, shippedCode } from "../../../project/code/compiled.js";
-import { outsideConditions } from "../../../project/code/conditional.js";
-import type { Place } from "../../../project/source-file.js";
 import { quote } from "../../../support/text.js";
+import type { Place } from "../../../tree/source-file.js";
 import { defineCheck } from "../../check.js";
 
 /** Masking blanks a quoted path, so this reads the text, and asks the mask only whether the `#` is code. */

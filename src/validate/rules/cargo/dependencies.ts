@@ -1,6 +1,6 @@
 import type { Dependency } from "../../../project/cargo/manifest.js";
 import { compiledCode } from "../../../project/code/compiled.js";
-import { childOf } from "../../../project/tree/paths.js";
+import { childOf } from "../../../tree/paths.js";
 import { defineCheck } from "../../check.js";
 
 export const isBinding = ({ crate }: Dependency): boolean => crate === "duckdb" || crate === "libduckdb-sys";

@@ -1,5 +1,5 @@
 import { licenseIdsOf, validateSpdxLicense } from "../../../fields/license.js";
-import { stringOf } from "../../../project/cargo/toml.js";
+import { stringOf } from "../../../formats/toml.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 

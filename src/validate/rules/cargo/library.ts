@@ -1,7 +1,7 @@
+import { LIBRARY_TARGET } from "../../../formats/make/upstream.js";
+import { lookUp, stringOf, stringsOf } from "../../../formats/toml.js";
 import type { Cargo } from "../../../project/cargo/cargo.js";
 import { crateTypes, type Manifest } from "../../../project/cargo/manifest.js";
-import { lookUp, stringOf, stringsOf } from "../../../project/cargo/toml.js";
-import { LIBRARY_TARGET } from "../../../project/make/upstream.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Edit } from "../../check.js";

@@ -1,5 +1,5 @@
 import { validateReleaseProfile } from "../../../fields/profile.js";
-import { lookUp, readToml, type Toml } from "../../../project/cargo/toml.js";
+import { lookUp, readToml, type Toml } from "../../../formats/toml.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Example, fieldRules } from "../../check.js";
 import { judgePanicPolicy } from "./panic-policy.js";

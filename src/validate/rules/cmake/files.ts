@@ -1,7 +1,7 @@
 import type { Project } from "../../../project/project.js";
-import { childOf } from "../../../project/tree/paths.js";
 import { errorMessage } from "../../../support/errors.js";
 import { printable, quote } from "../../../support/text.js";
+import { childOf } from "../../../tree/paths.js";
 import { defineCheck, described, type Fault } from "../../check.js";
 import { encodingCause, unreadCause } from "../unreadable.js";
 

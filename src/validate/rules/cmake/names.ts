@@ -1,16 +1,16 @@
 import { compareReleases, EXPLICIT_LINKING_SINCE } from "../../../ecosystem/releases.js";
-import type { CmakeArgument } from "../../../project/cmake/commands.js";
+import type { CmakeArgument } from "../../../formats/cmake/commands.js";
 import {
   argumentAfter,
   type CmakeCall,
   type CmakeScript,
   callsOf,
   hasArgument,
-} from "../../../project/cmake/script.js";
-import { C_API_BUILDERS, CPP_BUILDERS, sharedLibraryNames } from "../../../project/cmake/targets.js";
-import { LIBRARY_TARGET } from "../../../project/make/upstream.js";
+} from "../../../formats/cmake/script.js";
+import { C_API_BUILDERS, CPP_BUILDERS, sharedLibraryNames } from "../../../formats/cmake/targets.js";
+import { LIBRARY_TARGET } from "../../../formats/make/upstream.js";
+import { isKnown } from "../../../formats/unknown.js";
 import type { Project } from "../../../project/project.js";
-import { isKnown } from "../../../project/unknown.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, type Fault } from "../../check.js";
 import { hasText } from "../unreadable.js";

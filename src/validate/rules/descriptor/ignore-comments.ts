@@ -1,6 +1,6 @@
-import { placeOfPart } from "../../../project/source-file.js";
 import { closest } from "../../../support/suggest.js";
 import { quote } from "../../../support/text.js";
+import { placeOfPart } from "../../../tree/source-file.js";
 import { type Check, defineCheck } from "../../check.js";
 import { ignoreCommentsIn } from "../../ignore-comments.js";
 import { sourceFilesOf } from "../../subject.js";

@@ -1,6 +1,6 @@
 import { DESCRIPTOR_KEYS, KEY_SYNONYMS, OTHER_TOP_KEYS } from "../../../ecosystem/descriptor-keys.js";
+import { describeNode, entryOf, isNull, type YamlMap, type YamlScalar } from "../../../formats/yaml/nodes.js";
 import type { Descriptor, Section } from "../../../project/descriptor.js";
-import { describeNode, entryOf, isNull, type YamlMap, type YamlScalar } from "../../../project/yaml/nodes.js";
 import { closest } from "../../../support/suggest.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, type Fault } from "../../check.js";

@@ -1,6 +1,6 @@
 import { validateMaintainer } from "../../../fields/repository.js";
+import { describeNode, isNull, textOf } from "../../../formats/yaml/nodes.js";
 import type { Descriptor, Section } from "../../../project/descriptor.js";
-import { describeNode, isNull, textOf } from "../../../project/yaml/nodes.js";
 import { errorMessage } from "../../../support/errors.js";
 import { printable } from "../../../support/text.js";
 import { defineCheck, type Fault, faultsOf, fieldRules } from "../../check.js";

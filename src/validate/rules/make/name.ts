@@ -1,5 +1,5 @@
-import { readMakefile } from "../../../project/make/read.js";
-import { ifKnown } from "../../../project/unknown.js";
+import { readMakefile } from "../../../formats/make/read.js";
+import { ifKnown } from "../../../formats/unknown.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 

@@ -1,5 +1,5 @@
-import type { Makefile, Refusal } from "../../../project/make/makefile.js";
-import { CI_TOOLS, LIBRARY_TARGET, STAMP_TARGET, UPSTREAM_PATHS } from "../../../project/make/upstream.js";
+import type { Makefile, Refusal } from "../../../formats/make/makefile.js";
+import { CI_TOOLS, LIBRARY_TARGET, STAMP_TARGET, UPSTREAM_PATHS } from "../../../formats/make/upstream.js";
 import type { Project } from "../../../project/project.js";
 import { closest } from "../../../support/suggest.js";
 import { quote } from "../../../support/text.js";

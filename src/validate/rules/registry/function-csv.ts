@@ -1,4 +1,4 @@
-import { childOf } from "../../../project/tree/paths.js";
+import { childOf } from "../../../tree/paths.js";
 import { defineCheck, described } from "../../check.js";
 import { encodingCause } from "../unreadable.js";
 

@@ -1,6 +1,6 @@
 import { DESCRIPTOR_NAME } from "../../../project/descriptor.js";
-import { childOf } from "../../../project/tree/paths.js";
 import { quote } from "../../../support/text.js";
+import { childOf } from "../../../tree/paths.js";
 import { defineCheck, described } from "../../check.js";
 
 export const registryLayout = defineCheck({

@@ -1,5 +1,5 @@
 import { validateRepository } from "../../../fields/repository.js";
-import { textOf } from "../../../project/yaml/nodes.js";
+import { textOf } from "../../../formats/yaml/nodes.js";
 import { withoutLastBreaks } from "../../../support/text.js";
 import { defineCheck, faultsOf, fieldRules } from "../../check.js";
 import { rewriteScalar } from "../../yaml-edits.js";

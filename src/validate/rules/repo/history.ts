@@ -1,6 +1,6 @@
 import { REVISION_KEYS } from "../../../ecosystem/descriptor-keys.js";
 import { classifyRevision } from "../../../fields/revision.js";
-import { MAKEFILE_NAMES } from "../../../project/make/read.js";
+import { MAKEFILE_NAMES } from "../../../formats/make/read.js";
 import { defineCheck, described } from "../../check.js";
 
 export const pinnedCommits = defineCheck({

@@ -1,7 +1,7 @@
 import type { Failure, RevisionFacts } from "../../../online/facts.js";
 import { DESCRIPTOR_NAME } from "../../../project/descriptor.js";
-import type { Place } from "../../../project/source-file.js";
 import { quote } from "../../../support/text.js";
+import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, described, type Fault, type Rule } from "../../check.js";
 import type { Subject } from "../../subject.js";
 

@@ -1,6 +1,6 @@
 import { REVISION_KEYS } from "../../../ecosystem/descriptor-keys.js";
 import { classifyRevision } from "../../../fields/revision.js";
-import { describeNode, textOf } from "../../../project/yaml/nodes.js";
+import { describeNode, textOf } from "../../../formats/yaml/nodes.js";
 import { quote, withoutLastBreaks } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 import { rewriteScalar } from "../../yaml-edits.js";

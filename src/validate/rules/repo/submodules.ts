@@ -1,7 +1,7 @@
-import { CI_TOOLS } from "../../../project/make/upstream.js";
+import { CI_TOOLS } from "../../../formats/make/upstream.js";
 import type { Project } from "../../../project/project.js";
-import { kindAt } from "../../../project/tree/walk.js";
 import { quote } from "../../../support/text.js";
+import { kindAt } from "../../../tree/walk.js";
 import { defineCheck, described, type Fault } from "../../check.js";
 import { encodingCause } from "../unreadable.js";
 

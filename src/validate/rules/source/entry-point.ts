@@ -1,6 +1,6 @@
 import { compareReleases, LEGACY_ENTRY_REMOVED_IN } from "../../../ecosystem/releases.js";
-import { callsOf } from "../../../project/cmake/script.js";
-import { C_API_BUILDERS, CPP_BUILDERS } from "../../../project/cmake/targets.js";
+import { callsOf } from "../../../formats/cmake/script.js";
+import { C_API_BUILDERS, CPP_BUILDERS } from "../../../formats/cmake/targets.js";
 import { ENTRY_SUFFIXES } from "../../../project/code/entry-points.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";

@@ -1,8 +1,8 @@
 import { DESCRIPTOR_KEYS } from "../../../ecosystem/descriptor-keys.js";
-import type { SourceFile } from "../../../project/source-file.js";
-import { YamlError } from "../../../project/yaml/nodes.js";
-import { tryParseYaml } from "../../../project/yaml/parse.js";
+import { YamlError } from "../../../formats/yaml/nodes.js";
+import { tryParseYaml } from "../../../formats/yaml/parse.js";
 import { quote } from "../../../support/text.js";
+import type { SourceFile } from "../../../tree/source-file.js";
 import type { Fault } from "../../check.js";
 import { quoted } from "../../yaml-edits.js";
 

@@ -1,4 +1,4 @@
-import { isNull, textOf, type YamlNode } from "../../../project/yaml/nodes.js";
+import { isNull, textOf, type YamlNode } from "../../../formats/yaml/nodes.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described } from "../../check.js";
 import { encodingCause, hasText, unreadCause } from "../unreadable.js";

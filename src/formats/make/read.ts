@@ -1,7 +1,7 @@
+import type { Files } from "../../tree/files.js";
+import { resolveIn } from "../../tree/paths.js";
+import type { Place, SourceFile } from "../../tree/source-file.js";
 import { Branches, type Truth } from "../branches.js";
-import type { Files } from "../files.js";
-import type { Place, SourceFile } from "../source-file.js";
-import { resolveIn } from "../tree/paths.js";
 import { isKnown, MAX_INCLUDE_DEPTH, UNKNOWN } from "../unknown.js";
 import { decide, indexOutsideReferences } from "./conditions.js";
 import { logicalLines, type MakeLine, withoutComment } from "./lines.js";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { readMakefile } from "../../src/project/make/read.js";
-import { ifKnown } from "../../src/project/unknown.js";
+import { readMakefile } from "../../src/formats/make/read.js";
+import { ifKnown } from "../../src/formats/unknown.js";
 import { tempDir } from "../support/files.js";
+import { filesOf, times } from "../support/memory-files.js";
 import { seededRandom } from "../support/random.js";
 import { mustRun, run } from "../support/run.js";
 import { needs } from "../support/tools.js";
-import { filesOf, times } from "./support.js";
 
 const read = (Makefile, others = {}, environment = {}) => readMakefile(filesOf({ Makefile, ...others }), environment);
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { findingsOf, projectDir, projectFiles } from "../support/fixtures.js";
-import { times } from "./support.js";
+import { times } from "../support/memory-files.js";
 
 /** Just under the largest file that is read. Anything quadratic in it outlasts the test's time limit. */
 const SIZE = 1_000_000;

@@ -1,5 +1,5 @@
 import { type DecodedText, decodeText } from "../support/decode.js";
-import type { Unread } from "./tree/tree.js";
+import type { Unread } from "./tree.js";
 
 export interface Position {
   line: number;

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { ROOT_DIR } from "../../tree/paths.js";
+import type { Place } from "../../tree/source-file.js";
 import type { Truth } from "../branches.js";
-import type { Place } from "../source-file.js";
-import { ROOT_DIR } from "../tree/paths.js";
 import { isKnown, MAX_EXPANDED_LENGTH, MAX_VALUE_LENGTH, UNKNOWN } from "../unknown.js";
 
 interface Variable {

@@ -1,6 +1,6 @@
 import { closeSync, type Dirent, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { errorCode, errorMessage } from "../../support/errors.js";
+import { errorCode, errorMessage } from "../support/errors.js";
 import { childOf, nameOf, parentOf } from "./paths.js";
 import { type EntryKind, MAX_FILE_BYTES, TOO_LARGE, type Tree, type Unread } from "./tree.js";
 

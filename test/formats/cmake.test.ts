@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { callsOf, readCmake } from "../../src/project/cmake/script.js";
-import { isKnown } from "../../src/project/unknown.js";
+import { callsOf, readCmake } from "../../src/formats/cmake/script.js";
+import { isKnown } from "../../src/formats/unknown.js";
 import { tempDir } from "../support/files.js";
+import { filesOf, times } from "../support/memory-files.js";
 import { seededRandom } from "../support/random.js";
 import { mustRun } from "../support/run.js";
 import { needs } from "../support/tools.js";
-import { filesOf, times } from "./support.js";
 
 /** Prints the arguments that it is called with, empty ones too. */
 const SHOW = `cmake_minimum_required(VERSION 3.15)

@@ -1,5 +1,5 @@
-import { Files } from "../../src/project/files.js";
-import { memoryTree } from "../../src/project/tree/listed.js";
+import { Files } from "../../src/tree/files.js";
+import { memoryTree } from "../../src/tree/listed.js";
 
 /** The files of a project that exists only in memory, from `{ path: text }`. */
 export const filesOf = (texts) =>

@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from "../source-file.js";
+import type { Place, SourceFile } from "../../tree/source-file.js";
 import { maskCode, pairBrackets } from "./mask.js";
 
 export const RUST_PATH = /\.rs$/;

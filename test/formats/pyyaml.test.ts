@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { YamlError } from "../../src/project/yaml/nodes.js";
-import { tryParseYaml } from "../../src/project/yaml/parse.js";
+import { YamlError } from "../../src/formats/yaml/nodes.js";
+import { tryParseYaml } from "../../src/formats/yaml/parse.js";
 import { decodeText } from "../../src/support/decode.js";
 import { seededRandom } from "../support/random.js";
 import { needs, python, REGISTRY } from "../support/tools.js";

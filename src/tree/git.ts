@@ -1,8 +1,8 @@
-import { UserError } from "../../support/errors.js";
-import { quote } from "../../support/text.js";
-import type { Repository } from "../repository.js";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
 import { listingOf, withinLimit } from "./listed.js";
 import { parentOf, resolveIn } from "./paths.js";
+import type { Repository } from "./repository.js";
 import type { EntryKind, Tree, Unread } from "./tree.js";
 
 interface GitEntry {

@@ -1,5 +1,5 @@
 import { repositoryOf } from "../fields/repository.js";
-import type { Repository } from "../project/repository.js";
+import type { Repository } from "../tree/repository.js";
 
 export interface GitRemote {
   name: string;

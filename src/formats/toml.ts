@@ -1,5 +1,5 @@
 import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
-import type { Place, SourceFile } from "../source-file.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 
 /** A TOML value with its place. A table's place is its header, or the key that opens it. */
 export interface Toml {

@@ -1,8 +1,8 @@
 import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { writeAtomically } from "../support/atomic-write.js";
-import { Cancelled } from "../support/errors.js";
+import { writeAtomically } from "./atomic-write.js";
+import { Cancelled } from "./errors.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,7 +1,7 @@
+import type { Files } from "../../tree/files.js";
+import { childOf, parentOf, ROOT_DIR, resolveIn } from "../../tree/paths.js";
+import type { SourceFile } from "../../tree/source-file.js";
 import { Branches, type Truth } from "../branches.js";
-import type { Files } from "../files.js";
-import type { SourceFile } from "../source-file.js";
-import { childOf, parentOf, ROOT_DIR, resolveIn } from "../tree/paths.js";
 import { isKnown, MAX_INCLUDE_DEPTH, UNKNOWN } from "../unknown.js";
 import { assign } from "./assignments.js";
 import { type CmakeCommand, parseCommands } from "./commands.js";

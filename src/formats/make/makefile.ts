@@ -1,5 +1,5 @@
-import type { Place, SourceFile } from "../source-file.js";
-import { ROOT_DIR } from "../tree/paths.js";
+import { ROOT_DIR } from "../../tree/paths.js";
+import type { Place, SourceFile } from "../../tree/source-file.js";
 import type { UpstreamMakefile } from "./upstream.js";
 import { Variables } from "./variables.js";
 

@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { allOrNothing } from "../../src/scaffold/transaction.js";
-import { tempDir } from "../support/files.js";
-import { readTree } from "./support.js";
+import { allOrNothing } from "../../src/support/transaction.js";
+import { readTree } from "../scaffold/support.js";
+import { tempDir } from "./files.js";
 
 test("a write that fails takes back those before it, and overwrites nothing", async () => {
   const files = { "edited.txt": "before", "taken.txt": "mine" };

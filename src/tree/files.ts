@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { SourceFile } from "./source-file.js";
-import type { Tree } from "./tree/tree.js";
-import { kindAt } from "./tree/walk.js";
+import type { Tree } from "./tree.js";
+import { kindAt } from "./walk.js";
 
 /** Text to read in place of what is on disk, by shown path: the fixes that are not yet written. */
 export type Overrides = ReadonlyMap<string, Uint8Array>;
