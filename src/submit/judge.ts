@@ -1,9 +1,9 @@
 import type { ReleaseLine } from "../ecosystem/releases.js";
 import type { Preset } from "../fields/problem.js";
-import { failed, type RemoteFacts } from "../online/facts.js";
 import type { Descriptor } from "../project/descriptor.js";
 import { trackingBranchWith } from "../project/git-remotes.js";
 import { plural, quote } from "../support/text.js";
+import { failed, type RemoteFacts } from "../validate/online/facts.js";
 import { checkSubject, type Diagnostic, type Outcome } from "../validate/run.js";
 import type { Subject } from "../validate/subject.js";
 import { buildsOf } from "./builds.js";

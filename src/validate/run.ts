@@ -65,7 +65,7 @@ export async function runChecks(
   overrides?: Overrides,
 ): Promise<Outcome[]> {
   const outcomes = new Map<string, Outcome>();
-  const addRemoteFacts = options.online ? (await import("../online/gather.js")).remoteFactsAdder() : undefined;
+  const addRemoteFacts = options.online ? (await import("./online/gather.js")).remoteFactsAdder() : undefined;
   for await (const subjects of new Subjects(options, overrides).of(paths)) {
     for (const subject of subjects) {
       if (outcomes.has(subject.path)) continue;

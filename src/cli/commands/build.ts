@@ -17,7 +17,7 @@ export const buildCommand = defineCommand({
   async run({ dir, debug, duckdb }, { stdout, stderr }) {
     const { BuildFailed, buildExtension } = await import("../../compile/build.js");
     const { inspectExtension } = await import("../../binary/inspect.js");
-    const { describeFindings } = await import("../../binary/describe.js");
+    const { describeFindings } = await import("../../report/inspection.js");
     let path: string;
     try {
       path = buildExtension({ dir, debug, duckdb, log: (line) => stderr.write(`${printable(line)}\n`) });

@@ -1,15 +1,15 @@
 import type { Command } from "../command.js";
-import { addCommand } from "./add.js";
+import { addCommand } from "./add/command.js";
 import { buildCommand } from "./build.js";
 import { explainCommand } from "./explain.js";
-import { hookCommand } from "./hook.js";
-import { initCommand } from "./init.js";
+import { hookCommand } from "./hook/command.js";
+import { initCommand } from "./init/command.js";
 import { inspectCommand } from "./inspect.js";
-import { newCommand } from "./new.js";
+import { newCommand } from "./new/command.js";
 import { packageCommand } from "./package.js";
-import { submitCommand } from "./submit.js";
+import { submitCommand } from "./submit/command.js";
 import { testCommand } from "./test.js";
-import { validateCommand } from "./validate.js";
+import { validateCommand } from "./validate/command.js";
 
 /** In the order of `--help`. */
 export const COMMANDS: readonly Command[] = [

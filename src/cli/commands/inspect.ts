@@ -13,7 +13,7 @@ export const inspectCommand = defineCommand({
       .example("$0 inspect build/release/my_ext.duckdb_extension", ""),
   async run({ file, format, duckdb }, { stdout }) {
     const { inspectExtension } = await import("../../binary/inspect.js");
-    const { describeInspection } = await import("../../binary/describe.js");
+    const { describeInspection } = await import("../../report/inspection.js");
     const inspection = inspectExtension(file, duckdb);
     stdout.write(
       format === "json" ? `${JSON.stringify(inspection, null, 2)}\n` : describeInspection(inspection, styleFor(stdout)),

@@ -21,7 +21,7 @@ export const packageCommand = defineCommand({
       .example("$0 package target/release/libmy_ext.so", "Write my_ext.duckdb_extension"),
   async run(flags, { stdout, stderr }) {
     const { packageWithDefaults } = await import("../../binary/package-defaults.js");
-    const { describeFindings, describeStamp } = await import("../../binary/describe.js");
+    const { describeFindings, describeStamp } = await import("../../report/inspection.js");
     const { inspectExtension } = await import("../../binary/inspect.js");
     const path = packageWithDefaults(flags.library, flags.output, {
       abiType: flags["abi-type"],

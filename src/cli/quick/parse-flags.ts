@@ -1,4 +1,4 @@
-import { VALIDATE_FLAGS, type ValidateFlags } from "../validate/flags.js";
+import { VALIDATE_FLAGS, type ValidateFlags } from "../commands/validate/flags.js";
 
 /**
  * Reads the everyday forms of `validate`'s arguments just as yargs does. Anything else gives `undefined`, so that

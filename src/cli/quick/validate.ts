@@ -1,5 +1,5 @@
+import { runValidate } from "../commands/validate/run.js";
 import { reportFailure } from "../failure.js";
-import { runValidate } from "../validate/run.js";
 import { directOutput } from "./output.js";
 import { parsePlainFlags } from "./parse-flags.js";
 

@@ -1,8 +1,8 @@
-import type { Failure, RevisionFacts } from "../../../online/facts.js";
 import { DESCRIPTOR_NAME } from "../../../project/descriptor.js";
 import { quote } from "../../../support/text.js";
 import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, described, type Fault, type Rule } from "../../check.js";
+import type { Failure, RevisionFacts } from "../../online/facts.js";
 import type { Subject } from "../../subject.js";
 
 const rules = {

@@ -1,0 +1,60 @@
+import { REGISTRY_BRANCH, REGISTRY_REPOSITORY } from "../../../ecosystem/registry.js";
+import { classifyRevision } from "../../../fields/revision.js";
+import { formatDiff } from "../../../report/diff.js";
+import { buildsOf } from "../../../submit/builds.js";
+import type { EntryFile, Submission } from "../../../submit/prepare.js";
+import type { PullRequest, Step } from "../../../submit/pull-request.js";
+import { short } from "../../../submit/source.js";
+import type { Style } from "../../../support/style.js";
+import { printable, shellQuote } from "../../../support/text.js";
+
+const linesOf = (text: string): string[] => text.trimEnd().split(/\r?\n/).map(printable);
+
+const section = (heading: string, lines: readonly string[], style: Style): string =>
+  `\n${style.bold(heading)}\n${lines.map((line) => `${line}\n`).join("")}`;
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`);
+
+export function formatChanges(files: readonly EntryFile[], style: Style): string {
+  const paint = (line: string): string =>
+    line[0] === "+" ? style.green(line) : line[0] === "-" ? style.red(line) : line;
+  const lines = files.flatMap(({ path, before = "", content }) =>
+    linesOf(formatDiff({ path, before, after: content })),
+  );
+  return section("Changes to the registry", lines.map(paint), style);
+}
+
+export function formatBuilds({ descriptor }: Submission, style: Style): string {
+  const lines = buildsOf(descriptor).flatMap(({ line, key, revision, platforms }) => [
+    `DuckDB ${line.duckdb}, from ${key} ${classifyRevision(revision) === "hash" ? short(revision) : printable(revision)}`,
+    `  ${platforms.join(" ") || "no platform"}`,
+  ]);
+  return section("The registry will build", indented(lines), style);
+}
+
+export const formatPullRequest = ({ title, body }: PullRequest, style: Style): string =>
+  section("Pull request", indented([title, "", ...linesOf(body)]), style);
+
+/** Not indented, as a pasted indent would end up in the body. */
+export const formatSteps = (steps: readonly Step[], style: Style): string =>
+  section(
+    "To open it",
+    steps.flatMap((step) => linesOf(step.map(shellQuote).join(" "))),
+    style,
+  );
+
+/** A path that starts with a hyphen would be taken for an option. */
+export const asOperand = (path: string): string => (path.startsWith("-") ? `./${path}` : path);
+
+/** From files in `out` to a branch in a fresh clone of the user's fork. */
+export function stepsFromFolder(out: string, { branch, title }: PullRequest): Step[] {
+  const clone = REGISTRY_REPOSITORY.split("/")[1] ?? "";
+  return [
+    ["gh", "repo", "fork", REGISTRY_REPOSITORY, "--clone"],
+    ["git", "-C", clone, "switch", "--no-track", "--create", branch, `upstream/${REGISTRY_BRANCH}`],
+    ["cp", "-R", `${asOperand(out)}/extensions`, clone],
+    ["cd", clone],
+    ["git", "add", "extensions"],
+    ["git", "commit", "--message", title],
+  ];
+}

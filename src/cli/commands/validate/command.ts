@@ -1,0 +1,24 @@
+import { defineCommand } from "../../command.js";
+import { VALIDATE_FLAGS } from "./flags.js";
+
+export const validateCommand = defineCommand({
+  usage: "validate [paths..]",
+  summary: "Find what would stop or spoil the registry's build",
+  options: (parser) =>
+    parser
+      .positional("paths", {
+        type: "string",
+        array: true,
+        describe: "Project folders, descriptors, a registry checkout or built extensions (default: .)",
+      })
+      .options(VALIDATE_FLAGS)
+      .example("$0 validate", "Check the extension in this folder")
+      .example("$0 validate --ref HEAD --strict", "Check the last commit, and fail on warnings")
+      .example("$0 validate extensions/my_ext --fix", "Mend a descriptor in a registry checkout"),
+  async run(flags, streams) {
+    const { runValidate } = await import("./run.js");
+    // yargs keeps what follows `--` apart from the positionals.
+    const afterDashes = (flags as { _?: string[] })._?.slice(1) ?? [];
+    return runValidate({ ...flags, paths: [...(flags.paths ?? []), ...afterDashes] }, streams);
+  },
+});
