@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { missingTool, runTool } from "../support/build-tools.js";
 import { BuildFailed, type BuildJob } from "./job.js";
-import { missingTool, runTool } from "./tools.js";
 
 export interface CMakeBuild {
   source: string;

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { runTool } from "../support/build-tools.js";
 import { UserError } from "../support/errors.js";
 import { BuildFailed, hasMakefile, type ProjectBuild } from "./job.js";
-import { runTool } from "./tools.js";
 
 const isEmptyFolder = (path: string): boolean => existsSync(path) && readdirSync(path).length === 0;
 

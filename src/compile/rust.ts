@@ -1,7 +1,7 @@
+import { runTool } from "../support/build-tools.js";
 import { quote } from "../support/text.js";
 import { BuildFailed, type BuildJob, NeedsMake } from "./job.js";
 import { withRealRoot } from "./make-flags.js";
-import { runTool } from "./tools.js";
 
 interface CargoMessage {
   reason: string;

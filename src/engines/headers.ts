@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { runTool } from "../compile/tools.js";
 import { crateOfRelease } from "../ecosystem/releases.js";
+import { runTool } from "../support/build-tools.js";
 import { cacheDir } from "../support/cache-dir.js";
 import { type RunResult, run } from "../support/process.js";
 import { fillCacheEntry } from "./cache.js";

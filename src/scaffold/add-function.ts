@@ -6,7 +6,7 @@ import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { allOrNothing, isTaken } from "../support/transaction.js";
 import { refuseErrors } from "./checks.js";
-import type { ExistingProject } from "./find-project.js";
+import type { ExistingProject } from "./existing-project.js";
 import { ownNames } from "./own-names.js";
 import { prerequisites } from "./prerequisites.js";
 import { readEditable } from "./read-source.js";

@@ -6,7 +6,7 @@ import { isIgnored } from "./ignore-comments.js";
 import type { ValidateOptions } from "./options.js";
 import { CHECKS, RULES } from "./rules/index.js";
 import type { Subject } from "./subject.js";
-import { Subjects } from "./subjects.js";
+import { Subjects } from "./targets/load.js";
 
 export interface Diagnostic extends Omit<Fault, "impact"> {
   severity: Severity;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Addition, planAddition, writeAddition } from "../../../scaffold/add-function.js";
-import { findProject } from "../../../scaffold/find-project.js";
+import { findProject } from "../../../scaffold/existing-project.js";
 import { findKind } from "../../../scaffold/templates/index.js";
 import { type Style, styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";

@@ -1,5 +1,5 @@
-import { UserError } from "../support/errors.js";
-import { type RunOptions, type RunResult, run } from "../support/process.js";
+import { UserError } from "./errors.js";
+import { type RunOptions, type RunResult, run } from "./process.js";
 
 function installHint(debian: string, macos: string, windows: string): string {
   if (process.platform === "win32") return windows;

@@ -1,22 +1,22 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { isExtensionFileName } from "../binary/faults.js";
-import { NEWEST_LINE, parseRelease } from "../ecosystem/releases.js";
-import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
-import { findDescriptor } from "../project/find-descriptor.js";
-import { BUILD_FILES, hasBuildFiles, Project } from "../project/project.js";
-import { ENTRIES_DIR, holdersIn, isRegistry, readEntry } from "../project/registry.js";
-import { UserError } from "../support/errors.js";
-import { quote } from "../support/text.js";
-import { diskTree, readDiskFile } from "../tree/disk.js";
-import { Files, type Overrides } from "../tree/files.js";
-import { commitTree, indexTree } from "../tree/git.js";
-import { childOf } from "../tree/paths.js";
-import { Repository } from "../tree/repository.js";
-import { SourceFile } from "../tree/source-file.js";
-import { type Config, configFinder, readConfig } from "./config.js";
-import type { ValidateOptions } from "./options.js";
-import type { Settings, Subject } from "./subject.js";
+import { isExtensionFileName } from "../../binary/faults.js";
+import { NEWEST_LINE, parseRelease } from "../../ecosystem/releases.js";
+import { DESCRIPTOR_NAME, Descriptor } from "../../project/descriptor.js";
+import { findDescriptor } from "../../project/find-descriptor.js";
+import { BUILD_FILES, hasBuildFiles, Project } from "../../project/project.js";
+import { ENTRIES_DIR, holdersIn, isRegistry, readEntry } from "../../project/registry.js";
+import { UserError } from "../../support/errors.js";
+import { quote } from "../../support/text.js";
+import { diskTree, readDiskFile } from "../../tree/disk.js";
+import { Files, type Overrides } from "../../tree/files.js";
+import { commitTree, indexTree } from "../../tree/git.js";
+import { childOf } from "../../tree/paths.js";
+import { Repository } from "../../tree/repository.js";
+import { SourceFile } from "../../tree/source-file.js";
+import { type Config, configFinder, readConfig } from "../config.js";
+import type { ValidateOptions } from "../options.js";
+import type { Settings, Subject } from "../subject.js";
 
 const LIBRARY_FILE = /\.(?:so|dylib|dll|wasm)$/;
 
@@ -106,8 +106,8 @@ export class Subjects {
 
   private async ofBinary(path: string): Promise<Subject> {
     const [{ readExtension }, { findProblems }] = await Promise.all([
-      import("../binary/extension.js"),
-      import("../binary/problems.js"),
+      import("../../binary/extension.js"),
+      import("../../binary/problems.js"),
     ]);
     const binary = readExtension(path);
     const problems = findProblems(binary, this.options.duckdb && this.duckdb);
