@@ -4,8 +4,8 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { Cancelled } from "../support/errors.js";
 import { packageRoot } from "../support/package-info.js";
-import { TestFailure } from "../testing/outcome.js";
 import type { Engine } from "./engine.js";
+import { TestFailure } from "./failure.js";
 import type { Reply, Request } from "./protocol.js";
 
 const KEPT_OUTPUT_CHARS = 4000;

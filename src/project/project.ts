@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { NAME_PATTERN } from "../fields/name.js";
 import { argumentAfter, type CmakeScript, callsOf, readCmake } from "../formats/cmake/script.js";
 import { C_PATH, CodeFile, DUCKDB_COPY, RUST_PATH } from "../formats/code/code-file.js";
@@ -12,7 +14,6 @@ import type { SourceFile } from "../tree/source-file.js";
 import type { Tree } from "../tree/tree.js";
 import { kindAt, walk } from "../tree/walk.js";
 import { type Cargo, readCargo } from "./cargo/cargo.js";
-import { readEntries } from "./code/own-entries.js";
 import { readSubmodules, type Submodule } from "./submodules.js";
 import { readDistributionJobs } from "./workflows.js";
 
@@ -23,6 +24,8 @@ export type AbiType = "C_STRUCT" | "C_STRUCT_UNSTABLE" | "CPP";
 export const BUILD_FILES = [...MAKEFILE_NAMES, "Cargo.toml", "CMakeLists.txt", "extension_config.cmake"];
 
 export const hasBuildFiles = (tree: Tree): boolean => BUILD_FILES.some((name) => tree.list("").has(name));
+
+export const isProjectFolder = (dir: string): boolean => BUILD_FILES.some((name) => existsSync(join(dir, name)));
 
 /** An extension's repository. What takes time is read when it is first asked for. */
 export class Project {
@@ -154,8 +157,6 @@ export class Project {
     const isCode = (path: string): boolean => (RUST_PATH.test(path) || C_PATH.test(path)) && !DUCKDB_COPY.test(path);
     return this.files.getAll(this.walk().files.filter(isCode)).map((file) => new CodeFile(file));
   });
-
-  readonly entries = once((): ReturnType<typeof readEntries> => readEntries(this));
 
   readonly distributionJobs = once(() => readDistributionJobs(this.files));
 

@@ -1,28 +1,13 @@
-import type { Engine } from "../engines/engine.js";
+import type { Failure } from "../engines/failure.js";
 import type { Style } from "../support/style.js";
 import { plural, printable } from "../support/text.js";
-import type { Failure, Outcome } from "../testing/outcome.js";
-import { CHECKS, type SuiteResult, type TestResult } from "../testing/suite.js";
-
-export interface ReleaseResult extends SuiteResult {
-  release: string;
-  source: Engine["source"] | undefined;
-  /** Why nothing ran: there is no engine, or no build for it. */
-  obstacle?: Failure;
-}
+import type { Outcome } from "../testing/outcome.js";
+import { count, failures, type ReleaseResult, succeeded } from "../testing/results.js";
+import { CHECKS, type TestResult } from "../testing/suite.js";
 
 const MAX_QUOTED_LINES = 40;
 const MAX_LINE_LENGTH = 400;
 const WORDS = { passed: "ok", failed: "FAIL", skipped: "skip", warned: "warn" } as const;
-
-const count = (results: readonly TestResult[], status: Outcome["status"]): number =>
-  results.filter(({ outcome }) => outcome.status === status).length;
-
-const failures = ({ files, checks }: SuiteResult): number => count([...files, ...checks], "failed");
-
-/** No tests, or only skipped ones, is not success. */
-export const succeeded = (result: ReleaseResult): boolean =>
-  failures(result) === 0 && count(result.files, "passed") > 0;
 
 function paint(status: Outcome["status"], text: string, style: Style): string {
   return { passed: style.green, failed: style.red, skipped: style.yellow, warned: style.yellow }[status](text);

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { validateFunctionName } from "../fields/function-name.js";
 import type { Problem } from "../fields/problem.js";
 import { csvRecords, csvRow } from "../formats/csv.js";
@@ -11,7 +12,7 @@ import { ownNames } from "./own-names.js";
 import { prerequisites } from "./prerequisites.js";
 import { readEditable } from "./read-source.js";
 import { appendLine, insertRegistration } from "./registration.js";
-import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS, functionCsvRow, starterFiles } from "./starter-files.js";
+import { functionCsvRow, starterFiles } from "./starter-files.js";
 import { type StarterFunction, type StarterKind, starterFunction } from "./starters.js";
 import type { ScaffoldFile } from "./template-files.js";
 

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { FUNCTION_CSV } from "../ecosystem/registry.js";
 import { csvRecords } from "../formats/csv.js";
 import { readSource } from "./read-source.js";
-import { FUNCTION_CSV } from "./starter-files.js";
 
 const SOURCE_FILE = /\.(?:rs|c|cc|cpp|h|hpp)$/;
 

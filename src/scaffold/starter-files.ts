@@ -1,10 +1,8 @@
+import { FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { csvRow } from "../formats/csv.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
 import { renderFile, renderPart, type ScaffoldFile } from "./template-files.js";
 import type { Template } from "./templates/definition.js";
-
-export const FUNCTION_CSV = "docs/function_descriptions.csv";
-export const FUNCTION_CSV_COLUMNS = ["function", "description", "comment", "example"];
 
 /** The source file and the SQLLogicTest of one function. */
 export function starterFiles(template: Template, extension: string, starter: StarterFunction): ScaffoldFile[] {

@@ -1,10 +1,11 @@
+import { FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
 import { csvRow } from "../formats/csv.js";
 import { markdownText, yamlScalar } from "../formats/quoting.js";
 import { packageVersion } from "../support/package-info.js";
 import type { ProjectPlan } from "./options.js";
 import type { Variables } from "./render.js";
-import { FUNCTION_CSV_COLUMNS, functionCsvRow } from "./starter-files.js";
+import { functionCsvRow } from "./starter-files.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
 import { gitmodulesText, submoduleCommands } from "./submodules.js";
 import { renderPart, type ScaffoldFile } from "./template-files.js";

@@ -1,4 +1,5 @@
 import { REVISION_KEYS } from "../ecosystem/descriptor-keys.js";
+import { FUNCTION_CSV } from "../ecosystem/registry.js";
 import { NEWEST_LINE, type ReleaseLine } from "../ecosystem/releases.js";
 import { TAKEN_NAMES } from "../ecosystem/taken-names.js";
 import { NAME_PATTERN } from "../fields/name.js";
@@ -7,7 +8,6 @@ import type { Descriptor } from "../project/descriptor.js";
 import { isRemoteOf, remotesOf } from "../project/git-remotes.js";
 import { Project } from "../project/project.js";
 import { ENTRIES_DIR, holdersIn, readEntry } from "../project/registry.js";
-import { FUNCTION_CSV } from "../scaffold/starter-files.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { Files } from "../tree/files.js";

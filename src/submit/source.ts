@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { FUNCTION_CSV } from "../ecosystem/registry.js";
 import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
 import { findDescriptor } from "../project/find-descriptor.js";
 import { isRegistry } from "../project/registry.js";
-import { FUNCTION_CSV } from "../scaffold/starter-files.js";
 import { UserError } from "../support/errors.js";
 import { gitMissing } from "../support/git.js";
 import { plural, quote } from "../support/text.js";

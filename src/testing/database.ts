@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { Engine } from "../engines/engine.js";
+import { TestFailure } from "../engines/failure.js";
 import type { Reply, Table } from "../engines/protocol.js";
 import { Session } from "../engines/session.js";
 import { sqlIdentifier, sqlString } from "../engines/sql.js";
 import type { Dialect } from "./dialect.js";
-import { TestFailure } from "./outcome.js";
 
 export interface Extension {
   name: string;

@@ -1,17 +1,4 @@
-export interface Failure {
-  message: string;
-  line?: number;
-  /** The file that `line` is in, when that is not the test itself. */
-  includedFile?: string;
-  /** The record or SQL that failed. */
-  source?: string;
-  /** The loop variables at the time, as in `i=3`. */
-  iteration?: string;
-  /** What DuckDB or the extension said. */
-  detail?: string;
-  /** Lines that start with `-` (expected), `+` (actual) or a space. */
-  diff?: readonly string[];
-}
+import { type Failure, TestFailure } from "../engines/failure.js";
 
 /** How one test file or one check ended. */
 export type Outcome = (
@@ -22,12 +9,6 @@ export type Outcome = (
   /** What `mode output_result` and its like asked to see. */
   output?: readonly string[];
 };
-
-export class TestFailure extends Error {
-  constructor(readonly failure: Failure) {
-    super(failure.message);
-  }
-}
 
 export class TestSkipped extends Error {}
 

@@ -3,9 +3,10 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Engine } from "../engines/engine.js";
+import { TestFailure } from "../engines/failure.js";
 import { plural } from "../support/text.js";
 import { type Extension, TestDatabase } from "./database.js";
-import { type Outcome, outcomeOf, TestFailure } from "./outcome.js";
+import { type Outcome, outcomeOf } from "./outcome.js";
 
 /** What every test of one extension on one release shares. */
 export interface TestSetup {

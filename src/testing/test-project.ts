@@ -6,11 +6,11 @@ import { NEWEST_LINE, parseRelease } from "../ecosystem/releases.js";
 import type { Log } from "../engines/engine.js";
 import { ensureEngine } from "../engines/ensure.js";
 import type { ProjectSummary } from "../project/summary.js";
-import type { ReleaseResult } from "../report/test-results.js";
 import { UserError } from "../support/errors.js";
 import { interruptibly } from "../support/interrupt.js";
 import { findLoadObstacle } from "./checks/loads.js";
 import { dialectOf } from "./dialect.js";
+import type { ReleaseResult } from "./results.js";
 import { runSuite, type TestResult } from "./suite.js";
 
 export interface TestOptions {

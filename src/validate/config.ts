@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Severity } from "../fields/problem.js";
-import type { PanicPolicy } from "../fields/profile.js";
 import { isNull, textOf, YamlError, type YamlNode } from "../formats/yaml/nodes.js";
 import { tryParseYaml } from "../formats/yaml/parse.js";
 import { UserError } from "../support/errors.js";
@@ -11,17 +10,10 @@ import { readDiskFile } from "../tree/disk.js";
 import { SourceFile } from "../tree/source-file.js";
 import { RULES, unknownRuleHelp } from "./rules/index.js";
 import { encodingCause, hasText } from "./rules/unreadable.js";
+import type { Config } from "./subject.js";
 
 const CONFIG_NAMES = [".duckext.yml", ".duckext.yaml"];
 const KEYS = ["rules", "panic", "platforms", "toolchains"];
-
-export interface Config {
-  rules: ReadonlyMap<string, Severity | "off">;
-  panic?: PanicPolicy;
-  /** Names that are newer than the bundled tables. */
-  platforms: readonly string[];
-  toolchains: readonly string[];
-}
 
 export const NO_CONFIG: Config = { rules: new Map(), platforms: [], toolchains: [] };
 

@@ -6,7 +6,9 @@ import { isIgnored } from "./ignore-comments.js";
 import type { ValidateOptions } from "./options.js";
 import { CHECKS, RULES } from "./rules/index.js";
 import type { Subject } from "./subject.js";
-import { Subjects } from "./targets/load.js";
+import { classify, ownersOf } from "./targets/classify.js";
+import { contextOf } from "./targets/context.js";
+import { load } from "./targets/load.js";
 
 export interface Diagnostic extends Omit<Fault, "impact"> {
   severity: Severity;
@@ -66,8 +68,9 @@ export async function runChecks(
 ): Promise<Outcome[]> {
   const outcomes = new Map<string, Outcome>();
   const addRemoteFacts = options.online ? (await import("./online/gather.js")).remoteFactsAdder() : undefined;
-  for await (const subjects of new Subjects(options, overrides).of(paths)) {
-    for (const subject of subjects) {
+  const context = contextOf(options, overrides);
+  for (const path of options.changed ? ownersOf(paths) : paths) {
+    for (const subject of await load(classify(path, context), context)) {
       if (outcomes.has(subject.path)) continue;
       outcomes.set(
         subject.path,

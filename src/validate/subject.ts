@@ -1,12 +1,21 @@
 import type { BinaryProblem } from "../binary/problems.js";
 import type { NameOptions } from "../fields/name.js";
+import type { Severity } from "../fields/problem.js";
+import type { PanicPolicy } from "../fields/profile.js";
 import type { Descriptor } from "../project/descriptor.js";
 import type { Project } from "../project/project.js";
 import type { RegistryEntry } from "../project/registry.js";
 import type { History } from "../tree/repository.js";
 import type { SourceFile } from "../tree/source-file.js";
-import type { Config } from "./config.js";
 import type { RemoteFacts } from "./online/facts.js";
+
+export interface Config {
+  rules: ReadonlyMap<string, Severity | "off">;
+  panic?: PanicPolicy;
+  /** Names that are newer than the bundled tables. */
+  platforms: readonly string[];
+  toolchains: readonly string[];
+}
 
 export interface Settings {
   /** The DuckDB release that is built for. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { TestFailure } from "../../src/testing/outcome.js";
+import { TestFailure } from "../../src/engines/failure.js";
 import { parseScript } from "../../src/testing/sqllogic/parse.js";
 import { ROOT } from "../support/files.js";
 import { seededRandom } from "../support/random.js";

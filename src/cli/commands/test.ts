@@ -69,7 +69,8 @@ export const testCommand = defineCommand({
     const { openProject, summarizeProject } = await import("../../project/summary.js");
     const { BuildFailed } = await import("../../compile/job.js");
     const { findTests } = await import("../../testing/find-tests.js");
-    const { formatProgress, formatReport, succeeded } = await import("../../report/test-results.js");
+    const { formatProgress, formatReport } = await import("../../report/test-results.js");
+    const { succeeded } = await import("../../testing/results.js");
     const { testProject } = await import("../../testing/test-project.js");
 
     const { root, files } = findTests(args.paths ?? []);

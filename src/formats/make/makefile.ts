@@ -1,7 +1,8 @@
 import { ROOT_DIR } from "../../tree/paths.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
-import type { UpstreamMakefile } from "./upstream.js";
 import { Variables } from "./variables.js";
+
+export type UpstreamMakefile = "base" | "rust" | "c" | "cpp";
 
 export interface Target {
   prerequisites: string[];

@@ -1,7 +1,5 @@
 import { isKnown, UNKNOWN } from "../unknown.js";
-import type { Makefile } from "./makefile.js";
-
-export type UpstreamMakefile = "base" | "rust" | "c" | "cpp";
+import type { Makefile, UpstreamMakefile } from "./makefile.js";
 
 /** The reusable makefiles, by their path inside `extension-ci-tools`. */
 export const UPSTREAM_PATHS: Readonly<Record<UpstreamMakefile, string>> = {

@@ -1,6 +1,6 @@
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { ifKnown } from "../../formats/unknown.js";
-import { once } from "../../support/once.js";
+import { once, oncePer } from "../../support/once.js";
 import { childOf } from "../../tree/paths.js";
 import type { Project } from "../project.js";
 import { cEntries } from "./c-entries.js";
@@ -45,7 +45,7 @@ function candidates(project: Project): CodeFile[] {
 }
 
 /** The entry points that the build compiles, or else all that the project holds. */
-export function readEntries(project: Project): { entries: ResolvedEntry[]; compiled: boolean } {
+export const entriesOf = oncePer((project: Project): { entries: ResolvedEntry[]; compiled: boolean } => {
   const compiled = candidates(project).flatMap(entryPointsIn);
   const found = compiled.length > 0 ? compiled : project.code().flatMap(entryPointsIn);
   const fromBuild = once(() => nameFromBuild(project));
@@ -65,4 +65,4 @@ export function readEntries(project: Project): { entries: ResolvedEntry[]; compi
     };
   });
   return { entries, compiled: compiled.length > 0 || gathersSources(project) };
-}
+});

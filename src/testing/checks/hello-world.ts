@@ -1,5 +1,6 @@
+import { TestFailure } from "../../engines/failure.js";
 import { sqlString } from "../../engines/sql.js";
-import { type Outcome, TestFailure } from "../outcome.js";
+import type { Outcome } from "../outcome.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
 
 const RESULT_TABLE_LINE = /^[ \t]*[┌│├└╭╰].*$/gm;

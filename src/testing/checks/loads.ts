@@ -1,5 +1,5 @@
 import { inspectExtension } from "../../binary/inspect.js";
-import type { Failure } from "../outcome.js";
+import type { Failure } from "../../engines/failure.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
 
 /** Says once, with the cure, what would fail every file. The footer raises the doubt, and DuckDB has the last word. */

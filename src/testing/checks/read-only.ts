@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { type Outcome, TestFailure } from "../outcome.js";
+import { TestFailure } from "../../engines/failure.js";
+import type { Outcome } from "../outcome.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
 
 /** An extension that writes to the catalog as it loads, with CREATE MACRO for one, fails on a read-only database. */

@@ -1,8 +1,9 @@
+import { TestFailure } from "../../engines/failure.js";
 import { sqlString } from "../../engines/sql.js";
 import { plural, quote } from "../../support/text.js";
 import type { TestDatabase } from "../database.js";
 import type { Dialect } from "../dialect.js";
-import { TestFailure, TestSkipped } from "../outcome.js";
+import { TestSkipped } from "../outcome.js";
 import { expectedRows, expectRows, hashOf, isHash, type Result } from "./compare.js";
 import { diffRows } from "./diff.js";
 import type { OutputMode, Query, Statement } from "./records.js";

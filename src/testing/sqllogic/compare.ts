@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
+import { TestFailure } from "../../engines/failure.js";
 import { plural, quote } from "../../support/text.js";
-import { TestFailure } from "../outcome.js";
 import { diffRows } from "./diff.js";
 import { intoRows, type Matcher, type Row } from "./values.js";
 

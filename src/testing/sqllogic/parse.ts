@@ -1,4 +1,4 @@
-import { TestFailure } from "../outcome.js";
+import { TestFailure } from "../../engines/failure.js";
 import { DIRECTIVES } from "./directives.js";
 import type {
   Comparison,

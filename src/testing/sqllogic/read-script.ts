@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
+import { TestFailure } from "../../engines/failure.js";
 import { decodeText, ENCODING_NAMES } from "../../support/decode.js";
 import { errorMessage } from "../../support/errors.js";
-import { TestFailure } from "../outcome.js";
 import { parseScript } from "./parse.js";
 import type { Script } from "./records.js";
 

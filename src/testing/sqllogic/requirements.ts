@@ -1,6 +1,6 @@
 import { statfsSync } from "node:fs";
 import { tmpdir, totalmem } from "node:os";
-import { TestFailure } from "../outcome.js";
+import { TestFailure } from "../../engines/failure.js";
 
 // The same in every released build of DuckDB.
 const VECTOR_SIZE = 2048;

@@ -1,7 +1,7 @@
 import { lstatSync, rmSync } from "node:fs";
 import { sep } from "node:path";
+import { TestFailure } from "../../engines/failure.js";
 import { quote } from "../../support/text.js";
-import { TestFailure } from "../outcome.js";
 
 /** `load` and `unzip` start by deleting their target. This lets them delete only what the test itself has made. */
 export class WrittenFiles {

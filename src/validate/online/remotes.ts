@@ -1,9 +1,8 @@
-import { REGISTRY_REPOSITORY } from "../../ecosystem/registry.js";
+import { FUNCTION_CSV, REGISTRY_REPOSITORY } from "../../ecosystem/registry.js";
 import { MAKEFILE_NAMES } from "../../formats/make/read.js";
 import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
 import { ENTRIES_DIR } from "../../project/registry.js";
 import { readSubmodules } from "../../project/submodules.js";
-import { FUNCTION_CSV } from "../../scaffold/starter-files.js";
 import { once } from "../../support/once.js";
 import { Files } from "../../tree/files.js";
 import { commitTree } from "../../tree/git.js";

@@ -6,7 +6,7 @@ import { type Style, styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";
 import { EXIT, type Streams } from "../../command.js";
 import { warn, warnOf } from "../../warn.js";
-import type { AddFlags } from "./command.js";
+import type { AddFlags } from "./flags.js";
 
 function describeAddition(dir: string, { created, changed, manual }: Addition, style: Style): string[] {
   const shown = (path: string): string => printable(join(dir, path));

@@ -15,7 +15,7 @@ import { allOrNothing } from "../../../support/transaction.js";
 import { EXIT, type Streams } from "../../command.js";
 import { warn } from "../../warn.js";
 import { missingFlags } from "../new/answers.js";
-import type { InitFlags } from "./command.js";
+import type { InitFlags } from "./flags.js";
 
 function valuesOfFlags(flags: InitFlags): Partial<DescriptorValues> {
   // yargs reads `--no-toolchains` as `[false]`, which stands for none.

@@ -5,7 +5,7 @@ import { STARTER_KINDS } from "../../../scaffold/starters.js";
 import { findKind, findTemplate } from "../../../scaffold/templates/index.js";
 import { UserError } from "../../../support/errors.js";
 import { shellQuote } from "../../../support/text.js";
-import type { NewFlags } from "./command.js";
+import type { NewFlags } from "./flags.js";
 
 export interface Setup extends GitSetup {
   hook: boolean;

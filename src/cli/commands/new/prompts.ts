@@ -1,5 +1,4 @@
 import { basename, resolve } from "node:path";
-import inquirer, { type DistinctQuestion } from "inquirer";
 import { isOptIn, PLATFORMS } from "../../../ecosystem/platforms.js";
 import { RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { optionProblems } from "../../../scaffold/checks.js";
@@ -8,27 +7,10 @@ import { STARTERS, type StarterKind } from "../../../scaffold/starters.js";
 import type { Surroundings } from "../../../scaffold/surroundings.js";
 import type { TemplateId } from "../../../scaffold/templates/definition.js";
 import { findTemplate, offeredKinds, TEMPLATES } from "../../../scaffold/templates/index.js";
-import { Cancelled, UserError } from "../../../support/errors.js";
+import { UserError } from "../../../support/errors.js";
+import { ask, confirm } from "../../ask.js";
 import type { Answers } from "./answers.js";
 import { licenseChoices } from "./license-choices.js";
-
-type Unnamed<Question> = Question extends unknown ? Omit<Question, "name"> : never;
-
-async function ask<Answer>(question: Unnamed<DistinctQuestion>): Promise<Answer> {
-  const prompt = inquirer.createPromptModule({ output: process.stderr });
-  const answered = prompt([{ ...question, name: "answer" } as DistinctQuestion]);
-  // Ctrl-D closes the prompt without settling it, after which Node has nothing left to wait for.
-  let abandon = (): void => {};
-  const abandoned = new Promise<never>((_resolve, reject) => {
-    abandon = () => reject(new Cancelled());
-  });
-  process.once("beforeExit", abandon);
-  try {
-    return (await Promise.race([answered, abandoned])).answer as Answer;
-  } finally {
-    process.off("beforeExit", abandon);
-  }
-}
 
 /** `true`, or why the validator refuses the answer. */
 function verdict(answers: Answers): true | string {
@@ -92,8 +74,6 @@ function askExcludedPlatforms(): Promise<string[]> {
     verdict({ excludedPlatforms: chosen.map(({ value }) => String(value)) });
   return ask({ type: "checkbox", message: "Platforms to exclude", choices, pageSize: choices.length, validate });
 }
-
-export const confirm = (message: string): Promise<boolean> => ask({ type: "confirm", message, default: false });
 
 /** Asks for whatever the flags left out. */
 export async function askTheRest(given: Answers, name: string, dir: string, known: Surroundings): Promise<Answers> {

@@ -13,7 +13,7 @@ import { plural, printable, quote } from "../../../support/text.js";
 import { EXIT, type Streams } from "../../command.js";
 import { warn, warnOf } from "../../warn.js";
 import { type Answers, answersOfFlags, missingFlags, repeatCommand, type Setup } from "./answers.js";
-import type { NewFlags } from "./command.js";
+import type { NewFlags } from "./flags.js";
 import { addHook } from "./hook.js";
 import { nextSteps } from "./next-steps.js";
 

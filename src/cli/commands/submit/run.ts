@@ -15,7 +15,7 @@ import { plural, printable, quote } from "../../../support/text.js";
 import { EXIT, type Streams } from "../../command.js";
 import { reportFailure } from "../../failure.js";
 import { warn } from "../../warn.js";
-import type { SubmitFlags } from "./command.js";
+import type { SubmitFlags } from "./flags.js";
 import { asOperand, formatBuilds, formatChanges, formatPullRequest, formatSteps, stepsFromFolder } from "./print.js";
 
 const hasTerminal = ({ stderr }: Streams): boolean => process.stdin.isTTY === true && stderr.isTTY === true;
@@ -81,7 +81,7 @@ async function deliverToCheckout(
 
   const destination = fork ? (fork.github ?? fork.name) : "a new fork";
   const question = `Push to ${printable(destination)}, and open this pull request in ${REGISTRY_REPOSITORY}?`;
-  if (!flags.yes && !(await (await import("../new/prompts.js")).confirm(question))) throw new Cancelled();
+  if (!flags.yes && !(await (await import("../../ask.js")).confirm(question))) throw new Cancelled();
   stdout.write(`Opened ${printable(publish(checkout.dir, steps, hasTerminal(streams)))}\n`);
 }
 

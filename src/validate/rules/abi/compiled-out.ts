@@ -1,5 +1,6 @@
 import { LOADABLE_MACRO } from "../../../ecosystem/cpp-build.js";
 import { compareReleases } from "../../../ecosystem/releases.js";
+import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
 import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, described } from "../../check.js";
@@ -36,7 +37,9 @@ export const compiledOutEntry = defineCheck({
   },
   *run({ project, settings: { duckdb } }) {
     if (project.flavour !== "cpp" || compareReleases(duckdb, goneIn) < 0) return;
-    const entries = project.entries().entries.filter(({ kind, isOwn, symbol }) => kind === "cpp" && (isOwn || !symbol));
+    const entries = entriesOf(project).entries.filter(
+      ({ kind, isOwn, symbol }) => kind === "cpp" && (isOwn || !symbol),
+    );
     const guards = entries.map(({ at }) => guardOf(project, at));
     if (!guards[0] || guards.includes(undefined) || definesItself(project)) return;
     yield {

@@ -1,4 +1,5 @@
 import { compareReleases, LEGACY_ENTRY_REMOVED_IN } from "../../../ecosystem/releases.js";
+import { entriesOf } from "../../../project/code/own-entries.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
 
@@ -18,7 +19,7 @@ export const legacyEntry = defineCheck({
   },
   *run({ project, settings: { duckdb } }) {
     if (project.flavour !== "cpp" || compareReleases(duckdb, LEGACY_ENTRY_REMOVED_IN) < 0) return;
-    const { entries } = project.entries();
+    const { entries } = entriesOf(project);
     const legacy = entries.find(({ kind, isOwn }) => kind === "legacy" && isOwn);
     if (!legacy || entries.some(({ kind }) => kind !== "legacy")) return;
     yield {

@@ -9,6 +9,7 @@ import {
   RELEASE_LINES,
 } from "../../../ecosystem/releases.js";
 import { compiledCode } from "../../../project/code/compiled.js";
+import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Example, type Fault } from "../../check.js";
@@ -48,7 +49,7 @@ function* stableFaults(
       help: `Write \`${PORTABLE_C_API}\`, which loads into every release since.`,
     };
   }
-  const own = project.entries().entries.filter(({ isOwn }) => isOwn);
+  const own = entriesOf(project).entries.filter(({ isOwn }) => isOwn);
   if (own[0] && own.every(({ kind }) => kind === "c-v2")) {
     yield {
       rule: "abi/wrong-entry-kind",
@@ -65,7 +66,7 @@ function* unstableFaults(
 ): Generator<Fault<"abi/unstable-on-v2" | "abi/unstable-target">> {
   const { makefile, targetVersion } = project;
   if (!makefile) return;
-  const { entries } = project.entries();
+  const { entries } = entriesOf(project);
   const isV2 = compareReleases(release, C_API_V2_SINCE) >= 0;
   const firstApiOnly =
     entries.some(({ isOwn }) => isOwn) && entries.every(({ kind, symbol }) => kind !== "c-v2" && symbol !== undefined);

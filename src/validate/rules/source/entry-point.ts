@@ -2,6 +2,7 @@ import { compareReleases, LEGACY_ENTRY_REMOVED_IN } from "../../../ecosystem/rel
 import { callsOf } from "../../../formats/cmake/script.js";
 import { C_API_BUILDERS, CPP_BUILDERS } from "../../../formats/cmake/targets.js";
 import { ENTRY_SUFFIXES } from "../../../project/code/entry-points.js";
+import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck } from "../../check.js";
@@ -53,7 +54,7 @@ export const entryPoint = defineCheck({
   *run({ project, settings }) {
     const { name, flavour } = project;
     if (name === undefined || (!project.makefile && flavour === "other")) return;
-    const { entries: all, compiled } = project.entries();
+    const { entries: all, compiled } = entriesOf(project);
     // A legacy entry point counts when it is called, or is alone and so a finding of its own.
     const newer = all.filter(({ kind }) => kind !== "legacy");
     const entries = newer.length === 0 || compareReleases(settings.duckdb, LEGACY_ENTRY_REMOVED_IN) < 0 ? all : newer;

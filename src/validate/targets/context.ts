@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { NEWEST_LINE, parseRelease } from "../../ecosystem/releases.js";
+import { ENTRIES_DIR, holdersIn } from "../../project/registry.js";
+import { UserError } from "../../support/errors.js";
+import { quote } from "../../support/text.js";
+import { diskTree } from "../../tree/disk.js";
+import { Files, type Overrides } from "../../tree/files.js";
+import { commitTree, indexTree } from "../../tree/git.js";
+import { Repository } from "../../tree/repository.js";
+import type { Tree } from "../../tree/tree.js";
+import { configFinder, readConfig } from "../config.js";
+import type { ValidateOptions } from "../options.js";
+import type { Settings } from "../subject.js";
+import type { Reading } from "./classify.js";
+
+/** What the targets of one run share. */
+export interface Context extends Reading {
+  overrides: Overrides | undefined;
+  settingsOf(dir: string): Settings;
+}
+
+function treeOf(dir: string, { ref, staged }: ValidateOptions): Tree {
+  if (ref !== undefined) return commitTree(new Repository(dir), ref);
+  return staged ? indexTree(new Repository(dir)) : diskTree(dir);
+}
+
+function takenNamesIn(registry: string): Settings["takenNames"] {
+  if (existsSync(join(registry, ENTRIES_DIR))) return holdersIn(new Files(diskTree(registry), registry));
+  throw new UserError(
+    `${quote(registry)} is not a registry checkout: it has no extensions folder.`,
+    "Give a clone of duckdb/community-extensions.",
+  );
+}
+
+/** Refuses the options that cannot be used. */
+export function contextOf(options: ValidateOptions, overrides?: Overrides): Context {
+  const { config, registry, duckdb: release = NEWEST_LINE.duckdb, ref, staged } = options;
+  if (ref !== undefined && staged)
+    throw new UserError("--ref and --staged name two different trees.", "Give one of them.");
+  const duckdb = parseRelease(release);
+  if (!duckdb)
+    throw new UserError(
+      `${quote(release)} is not a DuckDB release.`,
+      `Write one as in --duckdb ${NEWEST_LINE.duckdb}.`,
+    );
+  const given = config === undefined ? undefined : readConfig(config);
+  const configOf = given ? () => given : configFinder();
+  const takenNames = registry === undefined ? undefined : takenNamesIn(registry);
+  return {
+    options,
+    overrides,
+    filesOf: (dir) => new Files(treeOf(dir, options), dir, overrides),
+    settingsOf: (dir) => ({ duckdb, config: configOf(dir), takenNames }),
+  };
+}
