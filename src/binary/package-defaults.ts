@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
+import { findRoot } from "../project/find-root.js";
 import { type ProjectSummary, summarizeProject } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import { readLibrary } from "./library.js";
@@ -8,7 +9,7 @@ import { type OpenStamp, packageLibrary, readBareLibrary, UNVERSIONED } from "./
 
 function projectHere(): ProjectSummary | undefined {
   try {
-    return summarizeProject(".");
+    return summarizeProject(findRoot("."));
   } catch (error) {
     // A library can be packaged in any folder.
     if (error instanceof UserError) return undefined;

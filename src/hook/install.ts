@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { BUILD_FILES } from "../project/project.js";
+import { findRoot } from "../project/find-root.js";
+import { isProjectFolder } from "../project/project.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { git, gitAnswer, gitMissing, gitOrThrow } from "../support/git.js";
@@ -32,7 +33,7 @@ function locate(dir: string) {
 
 /** Makes git check what is staged before each commit in the repository that holds `dir`. */
 export function installHook(dir: string): HookChange {
-  const { root, prefix, hooksDir, path, kept, current, isOurs } = locate(dir);
+  const { root, hooksDir, path, kept, current, isOurs } = locate(dir);
   const manager = isOurs ? undefined : findManager(root, hooksDir, current);
   if (manager) return { path, manager };
   const displaces = isTaken(path) && !isOurs;
@@ -44,7 +45,8 @@ export function installHook(dir: string): HookChange {
   }
 
   mkdirSync(hooksDir, { recursive: true });
-  const project = prefix && BUILD_FILES.some((name) => existsSync(join(dir, name))) ? prefix : ".";
+  const found = findRoot(dir);
+  const project = (isProjectFolder(found) && locate(found).prefix) || ".";
   const settings = { node: process.execPath, launcher: join(packageRoot(), "bin", "duckext.js"), project };
   for (const [key, value] of Object.entries(settings))
     gitOrThrow(dir, ["config", "--local", "--", `duckext.${key}`, value]);

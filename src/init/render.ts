@@ -1,6 +1,6 @@
 import { PLACEHOLDER_MAINTAINER, placeholderRepository } from "../ecosystem/placeholders.js";
 import { yamlScalar } from "../formats/quoting.js";
-import { DEFAULTS } from "../scaffold/options.js";
+import { DEFAULTS } from "../scaffold/plan.js";
 
 export interface DescriptorValues {
   name?: string;

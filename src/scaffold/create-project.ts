@@ -4,7 +4,7 @@ import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import { quote } from "../support/text.js";
 import { allOrNothing, isTaken, remove, type Transaction } from "../support/transaction.js";
-import type { ProjectPlan } from "./options.js";
+import type { ProjectPlan } from "./plan.js";
 import { submoduleSteps } from "./submodules.js";
 import type { ScaffoldFile } from "./template-files.js";
 import type { Submodule } from "./templates/definition.js";

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { findRoot } from "../project/find-root.js";
 import { summarizeProject } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
-import { hasRepository } from "./create-project.js";
 import type { Template } from "./templates/definition.js";
 import { TEMPLATES } from "./templates/index.js";
 
@@ -14,15 +13,8 @@ export interface ExistingProject {
   template: Template;
 }
 
-/** The nearest folder with a Makefile, which the registry needs at the root. The search stays in one repository. */
-function enclosingProject(): string {
-  for (let dir = "."; ; dir = join(dir, "..")) {
-    if (existsSync(join(dir, "Makefile"))) return dir;
-    if (hasRepository(dir) || resolve(dir) === resolve(dir, "..")) return ".";
-  }
-}
-
-export function findProject(dir = enclosingProject()): ExistingProject {
+export function openExisting(start = "."): ExistingProject {
+  const dir = findRoot(start);
   if (!existsSync(dir)) throw new UserError(`There is no folder ${quote(dir)}.`, "Give the project's own folder.");
   const { name, flavour } = summarizeProject(dir);
   const template = TEMPLATES.find(({ id }) => id === flavour);

@@ -1,6 +1,7 @@
 import { PLACEHOLDER_MAINTAINER } from "../ecosystem/placeholders.js";
 import { licenseFiles } from "./license-files.js";
-import { type ProjectPlan, planProject, type ScaffoldOptions } from "./options.js";
+import type { ScaffoldOptions } from "./options.js";
+import { type ProjectPlan, planProject } from "./plan.js";
 import { insertRegistration } from "./registration.js";
 import { starterFiles } from "./starter-files.js";
 import { renderFolder, type ScaffoldFile } from "./template-files.js";

@@ -3,7 +3,7 @@ import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
 import { csvRow } from "../formats/csv.js";
 import { markdownText, yamlScalar } from "../formats/quoting.js";
 import { packageVersion } from "../support/package-info.js";
-import type { ProjectPlan } from "./options.js";
+import type { ProjectPlan } from "./plan.js";
 import type { Variables } from "./render.js";
 import { functionCsvRow } from "./starter-files.js";
 import { STARTERS, type StarterFunction } from "./starters.js";

@@ -1,21 +1,19 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { hasBuildFiles } from "../project/project.js";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { findRoot } from "../project/find-root.js";
+import { isProjectFolder } from "../project/project.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
-import { diskTree } from "../tree/disk.js";
 
 const TEST_FOLDER = "test";
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
-/** A folder is a project unless it lies among a project's tests. A file from elsewhere tests the current folder. */
+/** A file from outside every project tests the current one. */
 function projectOf(path: string): string {
-  if (existsSync(join(path, TEST_FOLDER)) && hasBuildFiles(diskTree(path))) return path;
-  for (let dir = path; dir !== dirname(dir); dir = dirname(dir)) {
-    if (basename(dir) === TEST_FOLDER && hasBuildFiles(diskTree(dirname(dir)))) return dirname(dir);
-  }
-  return isFolder(path) ? path : process.cwd();
+  if (isFolder(path)) return findRoot(path);
+  const root = findRoot(dirname(path));
+  return isProjectFolder(root) ? root : findRoot(process.cwd());
 }
 
 /** Links to folders are not followed, as one may lead back up. Hidden files are editors' locks and backups. */
@@ -32,7 +30,8 @@ function testsBelow(dir: string): string[] {
 
 function testsAt(path: string, root: string): string[] {
   if (!isFolder(path)) return [path];
-  const dir = path === root ? join(root, TEST_FOLDER) : path;
+  // Any folder but one among the tests stands for the whole project.
+  const dir = relative(root, path).split(sep)[0] === TEST_FOLDER ? path : join(root, TEST_FOLDER);
   return isFolder(dir) ? testsBelow(dir) : [];
 }
 

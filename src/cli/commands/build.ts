@@ -18,9 +18,10 @@ export const buildCommand = defineCommand({
     const { BuildFailed, buildExtension } = await import("../../compile/build.js");
     const { inspectExtension } = await import("../../binary/inspect.js");
     const { describeFindings } = await import("../../report/inspection.js");
+    const { findRoot } = await import("../../project/find-root.js");
     let path: string;
     try {
-      path = buildExtension({ dir, debug, duckdb, log: (line) => stderr.write(`${printable(line)}\n`) });
+      path = buildExtension({ dir: findRoot(dir), debug, duckdb, log: (line) => stderr.write(`${printable(line)}\n`) });
     } catch (error) {
       if (!(error instanceof BuildFailed)) throw error;
       reportFailure(error, stderr);

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isExtensionFileName } from "../../binary/faults.js";
 import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
+import { findRoot } from "../../project/find-root.js";
 import { BUILD_FILES, hasBuildFiles, isProjectFolder } from "../../project/project.js";
 import { ENTRIES_DIR, isRegistry } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
@@ -55,7 +56,9 @@ function classifyFolder(dir: string, { options, filesOf }: Reading): Target {
       return { kind: "registry", files, entriesDir: "" };
     if (entryFolderOf(dir) === dir) return { kind: "entry", files };
   }
-  return { kind: "project", files };
+  // A folder that holds a descriptor stands for itself.
+  const root = tree.list("").has(DESCRIPTOR_NAME) ? dir : findRoot(dir);
+  return { kind: "project", files: root === dir || isRegistry(diskTree(root)) ? files : filesOf(root) };
 }
 
 function classifyFile(path: string, reading: Reading): Target {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Addition, planAddition, writeAddition } from "../../../scaffold/add-function.js";
-import { findProject } from "../../../scaffold/existing-project.js";
+import { openExisting } from "../../../scaffold/existing-project.js";
 import { findKind } from "../../../scaffold/templates/index.js";
 import { type Style, styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";
@@ -22,7 +22,7 @@ function describeAddition(dir: string, { created, changed, manual }: Addition, s
 }
 
 export async function runAdd(flags: AddFlags, { stdout, stderr }: Streams): Promise<number> {
-  const project = findProject(flags.dir);
+  const project = openExisting(flags.dir);
   const kind = findKind(project.template, flags.kind);
   const addition = planAddition(project, kind, flags.function);
   warnOf(addition.problems, stderr);

@@ -5,8 +5,9 @@ import { validateToolchains } from "../../../fields/toolchain.js";
 import { detectValues } from "../../../init/detect.js";
 import { projectWithoutDescriptor } from "../../../init/place.js";
 import { type DescriptorValues, renderDescriptor } from "../../../init/render.js";
+import { findRoot } from "../../../project/find-root.js";
 import { optionProblems, refuseErrors } from "../../../scaffold/checks.js";
-import { DEFAULTS } from "../../../scaffold/options.js";
+import { DEFAULTS } from "../../../scaffold/plan.js";
 import { readSurroundings } from "../../../scaffold/surroundings.js";
 import { UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
@@ -56,7 +57,8 @@ function completeWithoutAsking(values: DescriptorValues, flags: InitFlags): Desc
   );
 }
 
-export async function runInit(flags: InitFlags, { stdout, stderr }: Streams): Promise<number> {
+export async function runInit(typed: InitFlags, { stdout, stderr }: Streams): Promise<number> {
+  const flags = { ...typed, dir: findRoot(typed.dir) };
   const given = valuesOfFlags(flags);
   const { project, path } = projectWithoutDescriptor(flags.dir);
   const detected = detectValues(project, flags.dir);

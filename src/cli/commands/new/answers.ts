@@ -1,6 +1,7 @@
 import { meantItems } from "../../../fields/list.js";
 import type { GitSetup } from "../../../scaffold/create-project.js";
-import { DEFAULTS, type ProjectPlan, type ScaffoldOptions } from "../../../scaffold/options.js";
+import type { ScaffoldOptions } from "../../../scaffold/options.js";
+import { DEFAULTS, type ProjectPlan } from "../../../scaffold/plan.js";
 import { STARTER_KINDS } from "../../../scaffold/starters.js";
 import { findKind, findTemplate } from "../../../scaffold/templates/index.js";
 import { UserError } from "../../../support/errors.js";

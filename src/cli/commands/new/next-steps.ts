@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { CreatedProject } from "../../../scaffold/create-project.js";
-import type { ProjectPlan } from "../../../scaffold/options.js";
+import type { ProjectPlan } from "../../../scaffold/plan.js";
 import { submoduleCommands } from "../../../scaffold/submodules.js";
 import { printable, shellQuote } from "../../../support/text.js";
 

@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { isOptIn, PLATFORMS } from "../../../ecosystem/platforms.js";
 import { RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { optionProblems } from "../../../scaffold/checks.js";
-import { DEFAULTS } from "../../../scaffold/options.js";
+import { DEFAULTS } from "../../../scaffold/plan.js";
 import { STARTERS, type StarterKind } from "../../../scaffold/starters.js";
 import type { Surroundings } from "../../../scaffold/surroundings.js";
 import type { TemplateId } from "../../../scaffold/templates/definition.js";
