@@ -11,12 +11,14 @@ export default defineConfig({
         test: {
           name: "quick",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/e2e/**"],
+          exclude: ["test/e2e/**", "test/slow/**"],
           testTimeout: 2 * MINUTE,
           hookTimeout: 2 * MINUTE,
         },
       },
-      { test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], testTimeout: 15 * MINUTE, hookTimeout: 15 * MINUTE } },
+      ...["e2e", "slow"].map((name) => ({
+        test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 15 * MINUTE, hookTimeout: 15 * MINUTE },
+      })),
     ],
   },
 });
