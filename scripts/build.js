@@ -1,13 +1,15 @@
 // Bundles src/ into dist/. With --types it also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, rmSync } from "node:fs";
+import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { bundleValidate } from "./bundle-validate.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const common = { absWorkingDir: root, bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
+
+const drivers = readdirSync(join(root, "src", "engines")).filter((file) => /-driver\.(?:ts|py)$/.test(file));
 
 rmSync(join(root, "dist", "chunks"), { recursive: true, force: true });
 
@@ -16,8 +18,7 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     cli: "src/cli/launch.ts",
-    "node-driver": "src/engines/node-driver.ts",
-    "python-driver": "src/engines/python-driver.py",
+    ...Object.fromEntries(drivers.map((file) => [parse(file).name, `src/engines/${file}`])),
   },
   loader: { ".py": "copy" },
   outdir: "dist",

@@ -2,8 +2,8 @@ import { PLACEHOLDER_MAINTAINER, placeholderRepository } from "../ecosystem/plac
 import { UserError } from "../support/errors.js";
 import { optionProblems, refuseErrors } from "./checks.js";
 import type { ScaffoldOptions } from "./options.js";
-import { type StarterFunction, type StarterKind, starterFunction } from "./starters.js";
-import type { Template, TemplateId } from "./templates/definition.js";
+import { type StarterFunction, starterFunction } from "./starters.js";
+import type { Template } from "./templates/definition.js";
 import { findKind, findTemplate } from "./templates/index.js";
 
 export interface ProjectPlan extends Required<Omit<ScaffoldOptions, "template" | "starters">> {

@@ -7,8 +7,11 @@ import { initCommand } from "./init/command.js";
 import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new/command.js";
 import { packageCommand } from "./package.js";
+import { preflightCommand } from "./preflight/command.js";
+import { shellCommand } from "./shell/command.js";
 import { submitCommand } from "./submit/command.js";
 import { testCommand } from "./test.js";
+import { upgradeCommand } from "./upgrade/command.js";
 import { validateCommand } from "./validate/command.js";
 
 /** In the order of `--help`. */
@@ -24,8 +27,11 @@ export const COMMANDS: readonly Command[] = [
   // Build
   buildCommand,
   testCommand,
+  shellCommand,
   packageCommand,
   inspectCommand,
   // Publish
+  preflightCommand,
   submitCommand,
+  upgradeCommand,
 ];

@@ -1,0 +1,9 @@
+import { UserError } from "../../../support/errors.js";
+import { defineCommand } from "../../command.js";
+
+export const preflightCommand = defineCommand({
+  usage: "preflight [dir]",
+  summary: "Not built yet",
+  options: (parser) => parser,
+  run: () => Promise.reject(new UserError("This command is not built yet.")),
+});

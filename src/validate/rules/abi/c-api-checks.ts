@@ -1,0 +1,7 @@
+import type { Check } from "../../check.js";
+import { abiBindings } from "./bindings.js";
+import { cFunctions } from "./c-functions.js";
+import { abiStamp } from "./stamp.js";
+
+/** What a Rust or C extension must get right for the release that it is built for. */
+export const C_API_CHECKS: readonly Check[] = [abiStamp, abiBindings, cFunctions];
