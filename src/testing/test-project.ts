@@ -21,6 +21,12 @@ export interface TestOptions {
   releases: readonly string[];
   /** A binary to test, instead of building one. */
   extension: string | undefined;
+  /** Tests a WebAssembly binary in DuckDB-Wasm. An import that nothing supplies is the result's `obstacle`. */
+  platform?: "wasm_eh" | undefined;
+  /** Fails a file that the registry's own runner would fail, instead of warning of it. */
+  asRegistry?: boolean;
+  /** Stops the run as Ctrl-C does. */
+  cancel?: AbortSignal;
   debug: boolean;
   helloWorld: boolean;
   timeoutSeconds: number;
