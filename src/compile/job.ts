@@ -21,8 +21,26 @@ export interface BuildJob extends ProjectBuild {
 export const hasMakefile = ({ root }: ProjectSummary): boolean =>
   MAKEFILE_NAMES.some((name) => existsSync(join(root, name)));
 
+/** One error of a compiler, a linker or CMake. */
+export interface CompilerError {
+  /** From the project's folder, with `/`, or absolute when it lies outside. A linker's error has none. */
+  file?: string;
+  line?: number;
+  column?: number;
+  message: string;
+  cure?: string;
+}
+
 /** The tools ran, and turned the project down. */
-export class BuildFailed extends UserError {}
+export class BuildFailed extends UserError {
+  constructor(
+    message: string,
+    help?: string,
+    readonly errors: readonly CompilerError[] = [],
+  ) {
+    super(message, help);
+  }
+}
 
 /** The quick way to build is closed for this reason, and the project's own `make` may still work. */
 export class NeedsMake extends Error {}
