@@ -8,6 +8,8 @@ export const not = (truth: Truth): Truth => (truth === "maybe" ? truth : truthOf
 export const all = (...truths: Truth[]): Truth =>
   truths.includes("no") ? "no" : truths.includes("maybe") ? "maybe" : "yes";
 
+export const any = (...truths: Truth[]): Truth => not(all(...truths.map(not)));
+
 /** Follows nested if, else and end through a file. */
 export class Branches {
   private readonly open: { noneTaken: Truth; inForce: Truth }[] = [];

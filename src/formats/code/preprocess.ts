@@ -1,0 +1,94 @@
+import type { Place } from "../../tree/source-file.js";
+import { Branches, not, type Truth } from "../branches.js";
+import type { CodeFile } from "./code-file.js";
+import { type Directive, directivesOf } from "./directives.js";
+import { decide, type Macro, NOT_DEFINED, type Surroundings } from "./expression.js";
+
+export interface Include {
+  header: string;
+  /** Where the header's name stands. */
+  at: Place;
+  inForce: Truth;
+  /** The project's own file that it leads to. */
+  own: CodeFile | undefined;
+}
+
+/** One C or C++ file, as the preprocessor would see it in given surroundings. */
+export interface Preprocessed {
+  /** Whether the code at an offset is compiled, if the file is. */
+  inForceAt(offset: number): Truth;
+  /** Without those that are sure to be skipped. */
+  includes: Include[];
+  /** What it and the project's headers in it define. */
+  macros: Map<string, Macro>;
+}
+
+export type FindHeader = (header: string, from: CodeFile) => CodeFile | undefined;
+
+const DEFINITION = /^(\w+)(?:\(([^)]*)\))?\s*(.*)/;
+const MAX_HEADER_DEPTH = 50;
+
+/** `#ifndef X` and `#define X`. With a value, it gives a default to what the build may set, unless it opens the file. */
+function isGuard(directives: readonly Directive[], index: number): boolean {
+  const [{ name, text } = { name: "", text: "" }, next] = directives.slice(index, index + 2);
+  const tested = name === "ifndef" ? text : /^!\s*defined[\s(]+(\w+)[\s)]*$/.exec(text)?.[1];
+  return next?.name === "define" && (next.text === tested || (index === 0 && next.text === `${tested} 1`));
+}
+
+function macroOf({ name, text }: Directive): [string, Macro] {
+  const [, macro = "", parameters, body] = DEFINITION.exec(text) ?? [];
+  return [
+    macro,
+    name === "undef" ? NOT_DEFINED : { defined: "yes", body, parameters: parameters?.match(/\w+/g) ?? [] },
+  ];
+}
+
+/** Reads each file once. A header is read by itself, so what its includer defines is `maybe` in it. */
+export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (code: CodeFile) => Preprocessed {
+  const results = new Map<CodeFile, Preprocessed>();
+
+  function read(code: CodeFile, depth: number): Preprocessed {
+    const known = results.get(code);
+    if (known) return known;
+    const changes: { from: number; inForce: Truth }[] = [];
+    const inForceAt = (offset: number): Truth => changes.findLast(({ from }) => from <= offset)?.inForce ?? "yes";
+    const result: Preprocessed = { inForceAt, includes: [], macros: new Map() };
+    results.set(code, result);
+
+    const branches = new Branches("yes");
+    const here: Surroundings = { ...outside, macro: (name) => result.macros.get(name) ?? outside.macro(name) };
+    const define = (name: string, macro: Macro): void => {
+      const either: Macro = { defined: here.macro(name)?.defined === macro.defined ? macro.defined : "maybe" };
+      result.macros.set(name, branches.inForce === "yes" ? macro : either);
+    };
+    const conditionOf = ({ name, text }: Directive): Truth => {
+      if (!name.endsWith("def")) return name === "else" ? "yes" : decide(text, here);
+      const defined = here.macro(text)?.defined ?? "maybe";
+      return name.endsWith("ndef") ? not(defined) : defined;
+    };
+    const include = ({ text, at }: Directive): void => {
+      const header = /^["<]([^">]+)/.exec(text)?.[1];
+      if (header === undefined) return;
+      const start = code.file.text.indexOf(header, at.start + "#include".length);
+      const own = findHeader?.(header, code);
+      result.includes.push({ header, at: code.file.at(start, start + header.length), inForce: branches.inForce, own });
+      if (own && depth < MAX_HEADER_DEPTH) for (const entry of read(own, depth + 1).macros) define(...entry);
+    };
+
+    for (const [index, directive] of directivesOf(code).entries()) {
+      const { name, at } = directive;
+      const before = branches.inForce;
+      if (name.startsWith("if")) {
+        const holds = conditionOf(directive);
+        branches.begin(holds === "maybe" && isGuard(directivesOf(code), index) ? "yes" : holds);
+      } else if (name.startsWith("el")) branches.otherwise(conditionOf(directive));
+      else if (name === "endif") branches.end();
+      else if (before !== "no" && name === "include") include(directive);
+      else if (before !== "no" && (name === "define" || name === "undef")) define(...macroOf(directive));
+      if (branches.inForce !== before) changes.push({ from: at.end, inForce: branches.inForce });
+    }
+    return result;
+  }
+
+  return (code) => read(code, 0);
+}
