@@ -16,6 +16,8 @@ test.for([
   ["ORDER", "keyword"],
   ["upper", "built-in"],
   ["Read_CSV", "built-in"],
+  ["sql_auto_complete", "built-in"],
+  ["getenv", "built-in"],
   ["POND_GREET", "taken"],
 ])("refuses %j: %s", ([name, fault]) => {
   const result = validateFunctionName(name, { ownNames: ["pond_greet"] });

@@ -1,0 +1,39 @@
+// Written by scripts/refresh-sql-names.js from DuckDB 1.4.5, 1.5.6, 2.0.0. All names are in lower case.
+
+export const FUNCTIONS_ADDED_IN = "v2.0.0";
+
+/** The built-in functions that the line before lacked. */
+export const ADDED_FUNCTIONS = `
+  __between __cast __internal_barrier __internal_compress_geometry_point __internal_compressed_materialization_cast
+  __internal_decompress_geometry_point __internal_json_copy_to_geojson __internal_json_copy_to_json
+  __internal_tablefilter_bloom_filter __internal_tablefilter_dynamic __internal_tablefilter_optional
+  __internal_tablefilter_prefix_range __internal_tablefilter_selectivity_optional add_grammar_extension assert_true
+  binom bitstring_byte_comparable collate_aa collate_af collate_am collate_ar collate_ar_sa collate_as collate_az
+  collate_bal collate_be collate_bg collate_blo collate_bn collate_bo collate_br collate_bs collate_ca collate_ceb
+  collate_chr collate_cs collate_cu collate_cy collate_da collate_de collate_de_at collate_dsb collate_dz collate_ee
+  collate_el collate_en collate_en_us collate_eo collate_es collate_et collate_fa collate_fa_af collate_ff collate_fi
+  collate_fil collate_fo collate_fr collate_fr_ca collate_fy collate_ga collate_gl collate_gu collate_ha collate_haw
+  collate_he collate_he_il collate_hi collate_hr collate_hsb collate_hu collate_hy collate_id collate_id_id collate_ig
+  collate_is collate_it collate_ja collate_ka collate_kk collate_kl collate_km collate_kn collate_ko collate_kok
+  collate_ku collate_ky collate_lb collate_lij collate_lkt collate_ln collate_lo collate_lt collate_lv collate_mk
+  collate_ml collate_mn collate_mr collate_ms collate_mt collate_my collate_nb collate_nb_no collate_ne collate_nl
+  collate_nn collate_no collate_noaccent collate_nso collate_om collate_or collate_pa collate_pa_in collate_pl
+  collate_ps collate_pt collate_ro collate_ru collate_sa collate_se collate_sgs collate_si collate_sk collate_sl
+  collate_smn collate_sq collate_sr collate_sr_ba collate_sr_me collate_sr_rs collate_ssy collate_st collate_sv
+  collate_sw collate_ta collate_te collate_th collate_tk collate_tn collate_to collate_tr collate_ug collate_uk
+  collate_ur collate_uz collate_vi collate_vo collate_wae collate_wo collate_xh collate_yi collate_yo collate_zh
+  collate_zh_cn collate_zh_hk collate_zh_mo collate_zh_sg collate_zh_tw collate_zu combine_aggr
+  create_external_resource decimal_average decimal_division deregister_external_resource destroy_external_resource
+  duckdb_available_metrics duckdb_dialects duckdb_eviction_queues duckdb_extension_repositories
+  duckdb_external_resource_types duckdb_external_resources duckdb_format_sql duckdb_grammar_extensions
+  duckdb_live_query_metrics duckdb_secret_type_parameters duckdb_triggers hive_partition_component icu_collate_aa
+  icu_collate_bal icu_collate_blo icu_collate_cu icu_collate_fy icu_collate_lij icu_collate_no icu_collate_nso
+  icu_collate_sgs icu_collate_ssy icu_collate_st icu_collate_tn icu_collate_vo if index_key invoke
+  json_copy_strftime_if_date json_copy_strftime_if_timestamp json_deep_merge json_insert json_merge_patch_diff
+  json_normalize json_remove json_replace json_set json_strip_nulls lttb map_type_id_to_pg_oid overlay
+  parquet_page_index path_join python_arrow_scan read_single_csv_file read_single_json_file read_single_parquet_file
+  register_external_resource register_external_resource_type remove_grammar_extension setval shell_history
+  sql_tokenize st_asgeojson st_geomfromgeojson to_aggregate_state variant_array_length variant_comparator
+  variant_contains variant_exists variant_extract_string variant_group_array variant_group_object variant_keys
+  variant_type vertex_extract
+`;
