@@ -23,17 +23,21 @@ function findLibrary(dir: string): string | undefined {
     .find((path) => existsSync(join(dir, path)));
 }
 
+/** Gives false when there is no npm, or it has no such version. */
+export function npmInstall(dir: string, name: string, versions: string): boolean {
+  writeFileSync(join(dir, "package.json"), JSON.stringify({ private: true, dependencies: { [name]: versions } }));
+  const flags = ["--global=false", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund", "--json"];
+  const result = npm(["install", "--prefix", dir, ...flags], dir);
+  if (result.ok) return true;
+  if (result.missing || /\bETARGET\b/.test(result.stdout + result.stderr)) return false;
+  throw new UserError(
+    `npm could not install ${name}:\n${result.stderr.trim()}`,
+    "The first use of a release needs the network. Check the connection and npm's settings, then try again.",
+  );
+}
+
 /** Gives the library's path within `dir`, or `undefined` when npm has no such release for this platform. */
 export function installFromNpm(version: string, dir: string): string | undefined {
   // The package's versions are DuckDB's, with a revision: 1.5.6-r.1.
-  const dependencies = { [NODE_API]: `>=${version}-r.0 <=${version}` };
-  writeFileSync(join(dir, "package.json"), JSON.stringify({ private: true, dependencies }));
-  const flags = ["--global=false", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund", "--json"];
-  const result = npm(["install", "--prefix", dir, ...flags], dir);
-  if (result.ok) return findLibrary(dir);
-  if (result.missing || /\bETARGET\b/.test(result.stdout + result.stderr)) return undefined;
-  throw new UserError(
-    `npm could not install ${NODE_API} for DuckDB ${version}:\n${result.stderr.trim()}`,
-    "The first use of a release needs the network. Check the connection and npm's settings, then try again.",
-  );
+  return npmInstall(dir, NODE_API, `>=${version}-r.0 <=${version}`) ? findLibrary(dir) : undefined;
 }

@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { inspectExtension } from "../binary/inspect.js";
 import { extensionNameOf } from "../binary/loader.js";
-import { buildExtension } from "../compile/build.js";
+import { buildProject } from "../compile/build.js";
 import { NEWEST_LINE, parseRelease } from "../ecosystem/releases.js";
 import type { Log } from "../engines/engine.js";
 import { ensureEngine } from "../engines/ensure.js";
@@ -34,12 +34,12 @@ export interface TestOptions {
   onResult(result: TestResult): void;
 }
 
-function build({ project, debug, log }: TestOptions, duckdb?: string): string {
-  return buildExtension({ dir: project.root, debug, duckdb, log });
+function build({ project, debug, log }: TestOptions, duckdb?: string): Promise<string> {
+  return buildProject({ project, debug, duckdb, log });
 }
 
 /** The one binary for all releases. C++ has none: it is compiled for each. */
-function sharedBinary(options: TestOptions): string | undefined {
+async function sharedBinary(options: TestOptions): Promise<string | undefined> {
   if (options.extension !== undefined) return resolve(options.extension);
   return options.project.flavour === "cpp" ? undefined : build(options);
 }
@@ -50,10 +50,10 @@ function onlyReleaseOf(binary: string): string | undefined {
   return abiType === "C_STRUCT" ? undefined : parseRelease(duckdbVersion);
 }
 
-function testRelease(release: string, binary: string | undefined, options: TestOptions): Promise<ReleaseResult> {
+async function testRelease(release: string, binary: string | undefined, options: TestOptions): Promise<ReleaseResult> {
   const { project, files, timeoutSeconds, log } = options;
   const engine = ensureEngine(release, log);
-  const path = binary ?? build(options, release);
+  const path = binary ?? (await build(options, release));
   const extension = { name: extensionNameOf(basename(path)), path };
   const suite = {
     files,
@@ -71,7 +71,7 @@ function testRelease(release: string, binary: string | undefined, options: TestO
 
 /** Builds the extension and tests it on each release. A release that cannot be set up does not stop the others. */
 export async function testProject(options: TestOptions): Promise<ReleaseResult[]> {
-  const binary = sharedBinary(options);
+  const binary = await sharedBinary(options);
   const usual = (binary && onlyReleaseOf(binary)) || NEWEST_LINE.duckdb;
   const releases = options.releases.length > 0 ? options.releases : [usual];
   const results: ReleaseResult[] = [];
