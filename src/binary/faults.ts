@@ -11,6 +11,7 @@ export const BINARY_FAULTS = {
   "unknown-platform": "error",
   "wrong-machine": "error",
   "missing-entry": "error",
+  "needs-library": "warning",
   "wrong-suffix": "error",
 } as const;
 

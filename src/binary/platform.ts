@@ -1,6 +1,11 @@
+import { existsSync, readFileSync } from "node:fs";
 import { PLATFORMS } from "../ecosystem/platforms.js";
+import { MUSL_LIBC } from "../ecosystem/system-libraries.js";
+import { once } from "../support/once.js";
 import type { FormatName } from "./containers/format.js";
 import type { SharedLibrary } from "./library.js";
+
+const MUSL = "_musl";
 
 const FORMATS = new Map<string, FormatName>([
   ["linux", "ELF"],
@@ -10,25 +15,30 @@ const FORMATS = new Map<string, FormatName>([
   ["wasm", "WebAssembly"],
 ]);
 
+export const needsMusl = ({ needs }: SharedLibrary): boolean => needs.some((name) => MUSL_LIBC.test(name));
+
 /** Whether a library can run on a platform. `undefined` when the platform's name does not tell. */
 export function fitsPlatform(library: SharedLibrary, platform: string): boolean | undefined {
   const [system = "", machine] = platform.split("_");
   if (!FORMATS.has(system)) return undefined;
   if (FORMATS.get(system) !== library.format) return false;
   if (system === "wasm") return true;
+  if (needsMusl(library) && !platform.endsWith(MUSL)) return false;
   return machine === "amd64" || machine === "arm64" ? library.machines.includes(machine) : undefined;
 }
 
-function usesMusl(): boolean {
+const usesMusl = once((): boolean => {
+  // Node's report tells too, but takes long to write.
+  if (existsSync("/proc/self/maps")) return readFileSync("/proc/self/maps", "latin1").includes("/ld-musl-");
   const report = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
   return report.header.glibcVersionRuntime === undefined;
-}
+});
 
 /** DuckDB's name for this machine. */
 export function hostPlatform(): string {
   const systems: Record<string, string> = { darwin: "osx", win32: "windows" };
   const machines: Record<string, string> = { x64: "amd64", ia32: "i686" };
-  const suffix = process.platform === "linux" && usesMusl() ? "_musl" : "";
+  const suffix = process.platform === "linux" && usesMusl() ? MUSL : "";
   return `${systems[process.platform] ?? process.platform}_${machines[process.arch] ?? process.arch}${suffix}`;
 }
 
@@ -36,5 +46,6 @@ export function hostPlatform(): string {
 export function likeliestPlatform(library: SharedLibrary): string | undefined {
   // The wasm platforms differ only in compiler flags, which leave no sure trace.
   if (library.format === "WebAssembly") return undefined;
-  return [hostPlatform(), ...PLATFORMS].find((platform) => fitsPlatform(library, platform));
+  const host = library.needs.includes("libc.so.6") ? hostPlatform().replace(MUSL, "") : hostPlatform();
+  return [host, ...PLATFORMS].find((platform) => fitsPlatform(library, platform));
 }

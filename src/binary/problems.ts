@@ -1,5 +1,6 @@
 import { PLATFORMS, RETIRED_PLATFORMS } from "../ecosystem/platforms.js";
 import { NEWEST_LINE, newestStableCApi, PORTABLE_C_API, RELEASE_LINES } from "../ecosystem/releases.js";
+import { SYSTEM_LIBRARIES } from "../ecosystem/system-libraries.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
 import type { ExtensionBinary } from "./extension.js";
@@ -7,7 +8,7 @@ import { type BinaryFault, isExtensionFileName } from "./faults.js";
 import { ABI_TYPES, type Footer } from "./footer.js";
 import type { SharedLibrary } from "./library.js";
 import { acceptingReleases, entrySymbols, isKnownAbi, parseEntrySymbol, stampRefusal } from "./loader.js";
-import { fitsPlatform, likeliestPlatform } from "./platform.js";
+import { fitsPlatform, likeliestPlatform, needsMusl } from "./platform.js";
 
 export interface BinaryProblem {
   fault: BinaryFault;
@@ -101,8 +102,20 @@ function* checkMachine({ platform }: Footer, library: SharedLibrary): Problems {
   const fitting = likeliestPlatform(library);
   yield {
     fault: "wrong-machine",
-    message: `The footer says ${quote(platform)}, but the library is ${library.format} for ${library.machines.join(" and ")}.`,
+    message: `The footer says ${quote(platform)}, but the library is ${library.format} for ${library.machines.join(" and ")}${needsMusl(library) ? ", with musl" : ""}.`,
     help: `Compile it for that platform, or package it with ${fitting ? `--platform ${fitting}` : "its own --platform"}.`,
+  };
+}
+
+const MAX_NAMED_LIBRARIES = 10;
+
+function* checkNeeds({ needs }: SharedLibrary): Problems {
+  const unusual = needs.filter((name) => !SYSTEM_LIBRARIES.some((pattern) => pattern.test(name)));
+  if (unusual.length === 0) return;
+  yield {
+    fault: "needs-library",
+    message: `The file needs ${unusual.slice(0, MAX_NAMED_LIBRARIES).map(quote).join(", ")}, which INSTALL does not bring, so LOAD fails for users who lack ${unusual.length > 1 ? "one" : "it"}.`,
+    help: "Link it statically: from vcpkg, or with the crate's `vendored` or `static` feature.",
   };
 }
 
@@ -147,7 +160,8 @@ export function findProblems(binary: ExtensionBinary, release?: string): BinaryP
   const problems = [...checkFile(binary)];
   if (!footer) return problems;
   problems.push(...checkVersion(footer, release), ...checkPlatformName(footer));
-  if (library.kind === "shared") problems.push(...checkMachine(footer, library), ...checkEntry(binary, footer));
+  if (library.kind === "shared")
+    problems.push(...checkMachine(footer, library), ...checkEntry(binary, footer), ...checkNeeds(library));
   if (!isExtensionFileName(fileName)) {
     problems.push({
       fault: "wrong-suffix",

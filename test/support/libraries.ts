@@ -22,7 +22,7 @@ const TARGETS = {
 export const CROSS_PLATFORMS = Object.keys(TARGETS);
 
 /** A real library for `platform` that exports `symbol`, beside a hidden and an imported look-alike. */
-export function crossCompile(platform, symbol) {
+export function crossCompile(platform, symbol, ...more) {
   const dir = tempDir({
     "library.c": `
       #ifdef _WIN32
@@ -38,7 +38,7 @@ export function crossCompile(platform, symbol) {
   const [target, ...flags] = TARGETS[platform];
   const linker = platform.startsWith("wasm") ? [] : ["-fuse-ld=lld"];
   const common = ["-nostdlib", "-fvisibility=hidden", "library.c", "-o", "library.out"];
-  mustRun("clang", [`--target=${target}`, ...linker, ...flags, ...common], { cwd: dir });
+  mustRun("clang", [`--target=${target}`, ...linker, ...flags, ...common, ...more], { cwd: dir });
   return readFileSync(join(dir, "library.out"));
 }
 
@@ -47,4 +47,10 @@ export function compileLibrary(source, ...flags) {
   const dir = tempDir({ "library.c": source });
   mustRun("cc", ["-shared", "-fPIC", ...flags, "library.c", "-o", "library.out"], { cwd: dir });
   return readFileSync(join(dir, "library.out"));
+}
+
+/** A library for this machine that needs a shared library called `name`, and no other. */
+export function compileNeeding(name, source) {
+  const other = compileLibrary("int other(void) { return 1; }", "-nostdlib", `-Wl,-soname,${name}`);
+  return compileLibrary(source, "-nostdlib", "-Wl,--no-as-needed", join(tempDir({ "other.so": other }), "other.so"));
 }

@@ -1,15 +1,28 @@
-import { type Format, machineName, readUInt64, records, region, startsWith, symbolAt } from "./format.js";
+import {
+  type Format,
+  type LibraryContents,
+  machineName,
+  readUInt64,
+  records,
+  region,
+  startsWith,
+  symbolAt,
+} from "./format.js";
 
 const MACHINES = { 3: "i686", 40: "arm", 62: "amd64", 183: "arm64", 243: "riscv" };
 const ET_DYN = 3;
+const DT_NEEDED = 1;
+const SHT_DYNAMIC = 6;
 const SHT_DYNSYM = 11;
 const SHN_UNDEF = 0;
 const STB_LOCAL = 0;
 const SEGMENT_BYTES = 56;
 const SECTION_BYTES = 64;
 const SYMBOL_BYTES = 24;
+const DYNAMIC_BYTES = 16;
+const UNREAD = { exports: undefined, needs: [] };
 
-function readExports(bytes: Buffer): string[] | undefined {
+function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs"> {
   // Taking each segment proves that the file holds all that its headers promise.
   for (const segment of records(bytes, readUInt64(bytes, 32), bytes.readUInt16LE(56), SEGMENT_BYTES)) {
     region(bytes, readUInt64(segment, 8), readUInt64(segment, 32));
@@ -18,7 +31,7 @@ function readExports(bytes: Buffer): string[] | undefined {
   const contents = (section: Buffer): Buffer => region(bytes, readUInt64(section, 24), readUInt64(section, 32));
   const symbolSection = sections.find((section) => section.readUInt32LE(4) === SHT_DYNSYM);
   const nameSection = symbolSection && sections[symbolSection.readUInt32LE(40)];
-  if (!symbolSection || !nameSection) return undefined;
+  if (!symbolSection || !nameSection) return UNREAD;
 
   const [symbols, names] = [contents(symbolSection), contents(nameSection)];
   const exports: string[] = [];
@@ -26,7 +39,12 @@ function readExports(bytes: Buffer): string[] | undefined {
     const isExported = symbol.readUInt16LE(6) !== SHN_UNDEF && symbol.readUInt8(4) >> 4 !== STB_LOCAL;
     if (isExported) exports.push(symbolAt(names, symbol.readUInt32LE(0)));
   }
-  return exports;
+  const dynamicSection = sections.find((section) => section.readUInt32LE(4) === SHT_DYNAMIC);
+  const dynamic = dynamicSection ? contents(dynamicSection) : Buffer.alloc(0);
+  const needs = [...records(dynamic, 0, Math.floor(dynamic.length / DYNAMIC_BYTES), DYNAMIC_BYTES)]
+    .filter((entry) => readUInt64(entry, 0) === DT_NEEDED)
+    .map((entry) => symbolAt(names, readUInt64(entry, 8)));
+  return { exports, needs };
 }
 
 export const elf: Format = {
@@ -39,7 +57,7 @@ export const elf: Format = {
       machines: [machineName(MACHINES, word(18))],
       shared: word(16) === ET_DYN,
       // Every platform of the registry is 64-bit and little-endian.
-      exports: is64Bit && isLittleEndian ? readExports(bytes) : undefined,
+      ...(is64Bit && isLittleEndian ? readLinks(bytes) : UNREAD),
     };
   },
 };

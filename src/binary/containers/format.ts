@@ -5,6 +5,8 @@ export interface LibraryContents {
   machines: string[];
   /** `undefined` when the file is sound but keeps its symbols where we cannot read them. */
   exports: string[] | undefined;
+  /** The shared libraries that must be there for it to load. */
+  needs: string[];
   /** False for a program or an object file. */
   shared: boolean;
 }

@@ -17,6 +17,7 @@ const MACHINES = { 16777223: "amd64", 16777228: "arm64" };
 const MH_DYLIB = 6;
 const MH_BUNDLE = 8;
 const LC_SYMTAB = 0x2;
+const LC_LOAD_DYLIB = 0xc;
 const LC_SEGMENT_64 = 0x19;
 /** `N_SECT | N_EXT`: defined here, and neither private nor a debugger's entry. */
 const EXPORTED = 0x0f;
@@ -35,6 +36,7 @@ function readSymbols(bytes: Buffer, command: Buffer): string[] {
 
 function readThin(bytes: Buffer): LibraryContents {
   let exports: string[] | undefined;
+  const needs: string[] = [];
   let commands = region(bytes, HEADER_BYTES, bytes.readUInt32LE(20));
   while (commands.length > 0) {
     const command = region(commands, 0, commands.readUInt32LE(4));
@@ -42,10 +44,11 @@ function readThin(bytes: Buffer): LibraryContents {
     // Taking each segment proves that the file holds all that its headers promise.
     if (type === LC_SEGMENT_64) region(bytes, readUInt64(command, 40), readUInt64(command, 48));
     if (type === LC_SYMTAB) exports ??= readSymbols(bytes, command);
+    if (type === LC_LOAD_DYLIB) needs.push(symbolAt(command, command.readUInt32LE(8)));
     commands = commands.subarray(command.length);
   }
   const shared = [MH_DYLIB, MH_BUNDLE].includes(bytes.readUInt32LE(12));
-  return { machines: [machineName(MACHINES, bytes.readUInt32LE(4))], shared, exports };
+  return { machines: [machineName(MACHINES, bytes.readUInt32LE(4))], shared, exports, needs };
 }
 
 /** A symbol counts as exported only when every machine's slice exports it. */
@@ -57,6 +60,7 @@ function readUniversal(bytes: Buffer): LibraryContents {
   const exported = slices.map((slice) => new Set(slice.exports));
   return {
     machines: slices.flatMap((slice) => slice.machines),
+    needs: [...new Set(slices.flatMap((slice) => slice.needs))],
     shared: slices.some((slice) => slice.shared),
     exports: slices[0]?.exports?.filter((symbol) => exported.every((symbols) => symbols.has(symbol))),
   };

@@ -3,8 +3,9 @@ import { type Format, machineName, records, region, startsWith, symbolAt } from 
 
 const MACHINES = { 332: "i686", 34404: "amd64", 43620: "arm64" };
 const IMAGE_FILE_DLL = 0x2000;
+const IMPORT_BYTES = 20;
 
-/** pe-library reads the headers. It has no reader for the export table. */
+/** pe-library reads the headers. It has no reader for the export and import tables. */
 export const pe: Format = {
   name: "PE",
   recognizes: (bytes) => startsWith(bytes, "4d5a"),
@@ -30,8 +31,13 @@ export const pe: Format = {
       const namePointers = from(from(virtualAddress).readUInt32LE(32));
       for (const pointer of records(namePointers, 0, count, 4)) exports.push(symbolAt(from(pointer.readUInt32LE()), 0));
     }
+    const needs: string[] = [];
+    const imports = headers.optionalHeaderDataDirectory.get(Pe.ImageDirectoryEntry.Import).virtualAddress;
+    // An entry with no name ends the table.
+    for (let entry = imports; entry !== 0 && from(entry).readUInt32LE(12) !== 0; entry += IMPORT_BYTES)
+      needs.push(symbolAt(from(from(entry).readUInt32LE(12)), 0));
     const { machine, characteristics } = headers.fileHeader;
     const shared = headers.isValid() && (characteristics & IMAGE_FILE_DLL) !== 0;
-    return { machines: [machineName(MACHINES, machine)], shared, exports };
+    return { machines: [machineName(MACHINES, machine)], shared, exports, needs };
   },
 };

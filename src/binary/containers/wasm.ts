@@ -22,5 +22,5 @@ function readExports(bytes: Buffer): string[] | undefined {
 export const wasm: Format = {
   name: "WebAssembly",
   recognizes: (bytes) => startsWith(bytes, "0061736d"),
-  read: (bytes) => ({ machines: ["wasm32"], shared: true, exports: readExports(bytes) }),
+  read: (bytes) => ({ machines: ["wasm32"], shared: true, exports: readExports(bytes), needs: [] }),
 };

@@ -33,6 +33,11 @@ const TEXTS: Record<BinaryFault, [summary: string, bad: string, good?: string]> 
     "The library does not export the symbol that DuckDB derives from the file's name.",
     "my_ext.duckdb_extension renamed to other.duckdb_extension",
   ],
+  "needs-library": [
+    "The file needs a shared library that users may lack.",
+    "an extension linked to libcrypto.so",
+    "the same linked to libcrypto.a",
+  ],
   "wrong-suffix": ["DuckDB loads only a file whose name ends in `.duckdb_extension`.", "an extension named my_ext.so"],
 };
 

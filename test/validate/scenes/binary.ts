@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { appendFooter, encodeFooter } from "../../../src/binary/footer.js";
 import { hostPlatform } from "../../../src/binary/platform.js";
 import { tempDir } from "../../support/files.js";
-import { compileLibrary } from "../../support/libraries.js";
+import { compileLibrary, compileNeeding } from "../../support/libraries.js";
 import { needs } from "../../support/tools.js";
 
 const STAMP = { platform: hostPlatform(), abiType: "C_STRUCT", duckdbVersion: "v1.2.0", extensionVersion: "0.1.0" };
+const SOURCE = "int my_ext_init_c_api(void) { return 1; }";
 let library;
 
 const stamped = (changes) => appendFooter(library, { ...STAMP, ...changes });
@@ -14,7 +15,7 @@ const scene =
   (spoil, name = "my_ext.duckdb_extension") =>
   (isBad, context) => {
     needs(context, "cc");
-    library ??= compileLibrary("int my_ext_init_c_api(void) { return 1; }");
+    library ??= compileLibrary(SOURCE);
     const file = isBad ? name : "my_ext.duckdb_extension";
     return join(tempDir({ [file]: isBad ? spoil() : stamped() }), file);
   };
@@ -30,5 +31,6 @@ export default {
   "binary/unknown-platform": scene(() => stamped({ platform: "linux_x64" })),
   "binary/wrong-machine": scene(() => stamped({ platform: "wasm_eh" })),
   "binary/missing-entry": scene(stamped, "other.duckdb_extension"),
+  "binary/needs-library": scene(() => appendFooter(compileNeeding("libcrypto.so.3", SOURCE), STAMP)),
   "binary/wrong-suffix": scene(stamped, "my_ext.so"),
 };
