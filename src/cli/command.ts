@@ -3,8 +3,9 @@ import type { Argv } from "yargs";
 export const EXIT = { ok: 0, failed: 1, usage: 2, cancelled: 130 } as const;
 
 export interface Output {
-  write(text: string): unknown;
+  write(text: string | Uint8Array): unknown;
   isTTY?: boolean;
+  columns?: number;
 }
 
 /** Results go to `stdout`; progress and prompts go to `stderr`. */

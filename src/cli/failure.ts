@@ -1,6 +1,6 @@
 import { Cancelled, errorCode, errorMessage, UserError } from "../support/errors.js";
 import { styleFor } from "../support/style.js";
-import { printable } from "../support/text.js";
+import { inert, printable } from "../support/text.js";
 import { EXIT, type Output } from "./command.js";
 
 const SYSTEM_CURES: Record<string, string> = {
@@ -29,7 +29,7 @@ export function reportFailure(error: unknown, stderr: Output): number {
     return EXIT.cancelled;
   }
   const style = styleFor(stderr);
-  const lines = (text: string): string => text.split(/\r?\n/).map(printable).join("\n");
+  const lines = (text: string): string => inert(text.split(/\r?\n/).map(printable).join("\n"));
   const help = cure(error);
   stderr.write(`${style.red("error")}: ${lines(errorMessage(error))}\n`);
   if (help) stderr.write(`${style.cyan("help")}: ${lines(help)}\n`);

@@ -1,12 +1,10 @@
-import { errorCode } from "../support/errors.js";
 import { main, mainCreate } from "./main.js";
+import { ownStreams } from "./streams.js";
 
 async function start(entry: typeof main, args: readonly string[]): Promise<void> {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on("error", (error) => {
-    if (errorCode(error) !== "EPIPE") throw error;
-  });
-  process.exitCode = await entry(args, process);
+  // Prompts and the compilers' output go straight to this stream.
+  process.stderr.on("error", () => {});
+  process.exitCode = await entry(args, ownStreams());
 }
 
 export const launch = (args: readonly string[]): Promise<void> => start(main, args);

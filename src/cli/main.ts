@@ -3,29 +3,32 @@ import { UserError } from "../support/errors.js";
 import { packageVersion } from "../support/package-info.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
+import { widthOf } from "../support/wrap.js";
+import { markOperands, tidyArguments } from "./arguments.js";
 import { type Command, EXIT, type Streams } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { reportFailure } from "./failure.js";
 
-const HELP_WIDTH = 100;
-
 const nameOf = (command: Command): string => command.usage.split(" ")[0] ?? "";
 
-/** yargs gathers a repeated flag into an array, whatever its type. For all but list flags the last value wins. */
-function keepLastValues(args: Record<string, unknown>, parser: Argv): void {
-  const lists = (parser as Argv & { getOptions(): { array: string[] } }).getOptions().array;
-  const isList = (key: string): boolean =>
-    lists.some((list) => list.replaceAll("-", "") === key.replaceAll("-", "").toLowerCase());
-  for (const [key, value] of Object.entries(args)) {
-    if (key !== "_" && key !== "--" && Array.isArray(value) && !isList(key)) args[key] = value.at(-1);
-  }
+function firstExample(command: Command): string | undefined {
+  const examples: string[] = [];
+  const parser: Argv = Object.assign(yargs(), {
+    example(text: string) {
+      examples.push(text.replace("$0", "duckext"));
+      return parser;
+    },
+  });
+  command.options(parser);
+  return examples[0];
 }
 
-/** yargs reads `--no-name` as `false`, also for a flag that takes text. */
-function refuseNegatedText(args: Record<string, unknown>, parser: Argv): void {
-  const { string } = (parser as Argv & { getOptions(): { string: string[] } }).getOptions();
-  const negated = string.find((name) => [args[name]].flat().includes(false));
-  if (negated) throw new UserError(`--${negated} takes a value.`, "Give it one, or leave it out.");
+function missingArguments(command: Command, given: number): UserError {
+  const missing = command.usage.match(/<\w+>/g)?.slice(given) ?? [];
+  return new UserError(
+    `\`duckext ${command.usage}\` is missing ${missing.join(" and ")}.`,
+    `For example: ${firstExample(command) ?? `duckext ${nameOf(command)} --help`}`,
+  );
 }
 
 async function dispatch(
@@ -44,14 +47,17 @@ async function dispatch(
       "parse-positional-numbers": false,
       "dot-notation": false,
     })
-    .middleware((parsed) => refuseNegatedText(parsed, parser), true)
-    .middleware((parsed) => keepLastValues(parsed, parser), true)
+    .middleware((parsed) => tidyArguments(parsed, parser), true)
     .strict()
     .version(packageVersion())
     .alias("help", "h")
-    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH))
+    .alias("version", "V")
+    .wrap(widthOf(streams.stdout))
     .fail((message, error) => {
       if (error instanceof UserError) throw error;
+      const given = /^Not enough non-option arguments: got (\d+)/.exec(message ?? "")?.[1];
+      const command = COMMANDS.find((each) => nameOf(each) === args[0]);
+      if (given && command) throw missingArguments(command, Number(given));
       throw new UserError(message ?? error.message, `Run ${program} --help, or add --help to a command.`);
     });
   register(parser, (command, usage = command.usage) => {
@@ -60,7 +66,7 @@ async function dispatch(
     });
   });
   try {
-    await parser.parseAsync([...args], {}, (_error, _parsed, output) => {
+    await parser.parseAsync(markOperands(args), {}, (_error, _parsed, output) => {
       if (output) streams.stdout.write(`${output}\n`);
     });
     return chosen ? await chosen() : EXIT.ok;
@@ -72,8 +78,15 @@ async function dispatch(
 /** Runs `duckext`, and returns the exit code. */
 export async function main(args: readonly string[], streams: Streams): Promise<number> {
   const names = [...COMMANDS.map(nameOf), "completion", "help"];
-  const [first] = args;
-  if (first !== undefined && !first.startsWith("-") && !names.includes(first)) {
+  const [first, topic] = args;
+  if (first === undefined) {
+    // Naming no command has always been wrong usage, which a script may count on.
+    await main(["--help"], streams);
+    streams.stderr.write("\nName a command, such as `duckext validate`.\n");
+    return EXIT.usage;
+  }
+  if (first === "help") return main(topic === undefined ? ["--help"] : [topic, "--help"], streams);
+  if (!first.startsWith("-") && !names.includes(first)) {
     const meant = closest(first, names);
     const help = meant ? `Did you mean \`duckext ${meant}\`?` : "Run duckext --help for the list.";
     return reportFailure(new UserError(`There is no command ${quote(first)}.`, help), streams.stderr);

@@ -1,14 +1,22 @@
-import { NEWEST_LINE, parseRelease } from "../ecosystem/releases.js";
-import { UserError } from "../support/errors.js";
-import { quote } from "../support/text.js";
+import { releaseNamed, releasesNamed } from "../fields/release.js";
 
-function toRelease(given: string | string[]): string {
-  const text = [given].flat().at(-1) ?? "";
-  const release = parseRelease(text);
-  if (release) return release;
-  throw new UserError(`${quote(text)} is not a DuckDB release.`, `Write one as in --duckdb ${NEWEST_LINE.duckdb}.`);
-}
+type Given = string | string[];
 
-/** A flag that takes one DuckDB release, with or without the `v`. */
+/** A flag that takes one DuckDB release. */
 export const releaseOption = (describe: string) =>
-  ({ type: "string", requiresArg: true, describe, coerce: toRelease }) as const;
+  ({
+    type: "string",
+    requiresArg: true,
+    describe,
+    coerce: (given: Given) => releaseNamed([given].flat().at(-1) ?? ""),
+  }) as const;
+
+/** A flag that takes several releases, or `all`, and may be repeated. */
+export const releasesOption = (describe: string) =>
+  ({
+    type: "string",
+    array: true,
+    requiresArg: true,
+    describe,
+    coerce: (given: Given) => releasesNamed([given].flat().join(",")),
+  }) as const;

@@ -1,10 +1,10 @@
 import type { Problem } from "../fields/problem.js";
 import { styleFor } from "../support/style.js";
-import { printable } from "../support/text.js";
+import { inert, printable } from "../support/text.js";
 import type { Output } from "./command.js";
 
 export function warn(message: string, stderr: Output): void {
-  stderr.write(`${styleFor(stderr).yellow("warning")}: ${printable(message)}\n`);
+  stderr.write(`${styleFor(stderr).yellow("warning")}: ${inert(printable(message))}\n`);
 }
 
 export function warnOf(problems: readonly Problem[], stderr: Output): void {

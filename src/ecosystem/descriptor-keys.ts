@@ -22,6 +22,11 @@ export const DESCRIPTOR_KEYS = {
     vcpkg_url: { about: "A vcpkg repository to use in place of the default." },
     vcpkg_commit: { about: "A vcpkg commit to use in place of the default." },
     test_config: { about: "A string that holds JSON for the test run." },
+    skip_tests: { about: "true builds the extension without running its tests." },
+    extra_extension_config: { about: "CMake lines that are added to the extension's config." },
+    cuda_archs: { about: "The CUDA architectures to compile for." },
+    cuda_version: { about: "The CUDA version to install." },
+    use_merged_vcpkg_manifest: { about: "true installs the vcpkg packages of every extension that the config loads." },
   },
   repo: {
     github: { about: "The repository, as owner/repo.", neededBy: "build" },
@@ -30,9 +35,10 @@ export const DESCRIPTOR_KEYS = {
     ...Object.fromEntries(
       RELEASE_LINES.slice(1).map(({ refKey, duckdb }) => [
         refKey,
-        { about: `The commit to build for DuckDB ${duckdb}.` },
+        { about: `The commit to build for DuckDB ${duckdb}. Without it, nothing is built for that release.` },
       ]),
     ),
+    build_directory: { about: "The folder that holds the Makefile, if that is not the repository's root." },
     canonical_name: { about: "The extension that this one is an alias of." },
   },
   docs: {

@@ -1,6 +1,6 @@
-/** A DuckDB release that the registry builds every extension for. */
+/** A DuckDB release that the registry builds extensions for. */
 export interface ReleaseLine {
-  /** The key under `repo:` that pins the revision built for this line. Without it, `ref` is built. */
+  /** The key under `repo:` that pins the revision built for this line. Without it, nothing is built. */
   refKey: string;
   duckdb: string;
   ciToolsBranch: string;

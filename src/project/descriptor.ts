@@ -1,5 +1,6 @@
 import { entryOf, type Range, textOf, type YamlEntry, YamlError, type YamlNode } from "../formats/yaml/nodes.js";
 import { tryParseYaml, type YamlDocument } from "../formats/yaml/parse.js";
+import { resolveIn } from "../tree/paths.js";
 import type { Place, SourceFile } from "../tree/source-file.js";
 
 export type Section = "extension" | "repo" | "docs";
@@ -33,6 +34,11 @@ export class Descriptor {
   /** The value as written, if it is a scalar other than null. */
   text(section: Section, key: string): string | undefined {
     return textOf(this.entry(section, key)?.value);
+  }
+
+  /** The subfolder that the registry runs `make` in, if the descriptor names one inside the repository. */
+  get buildDirectory(): string | undefined {
+    return resolveIn("", this.text("repo", "build_directory")?.trim() ?? "") || undefined;
   }
 
   at({ start, end }: Range): Place {

@@ -1,6 +1,10 @@
+import { basename } from "node:path";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
+import { readDiskFile } from "../tree/disk.js";
 import type { Files } from "../tree/files.js";
 import { childOf } from "../tree/paths.js";
-import type { SourceFile } from "../tree/source-file.js";
+import { SourceFile } from "../tree/source-file.js";
 import { DESCRIPTOR_NAME } from "./descriptor.js";
 
 const USUAL_FOLDER = /(?:^|\/)(?:[^/]*(?:communit|submi)[^/]*|registry|extension|docs?|\.github)$/i;
@@ -30,8 +34,14 @@ function* candidateFolders({ tree }: Files): Generator<string> {
 
 export function findDescriptor(files: Files): SourceFile | undefined {
   for (const folder of candidateFolders(files)) {
-    const found = NAMES.map((name) => files.get(childOf(folder, name))).find((file) => file && isOurs(file));
+    const found = NAMES.map((name) => files.getOrLink(childOf(folder, name))).find((file) => file && isOurs(file));
     if (found) return found;
   }
   return undefined;
+}
+
+/** A descriptor that the user has named by its path. */
+export function namedDescriptor(path: string, content = readDiskFile(path)): SourceFile {
+  if (!content) throw new UserError(`The descriptor ${quote(path)} does not exist.`, "Check the path.");
+  return new SourceFile(basename(path), path, content);
 }

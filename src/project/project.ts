@@ -11,9 +11,11 @@ import { once } from "../support/once.js";
 import type { Files } from "../tree/files.js";
 import { childOf, isInside, parentOf, ROOT_DIR, resolveIn } from "../tree/paths.js";
 import type { SourceFile } from "../tree/source-file.js";
+import { pathBelow } from "../tree/subtree.js";
 import type { Tree } from "../tree/tree.js";
 import { kindAt, walk } from "../tree/walk.js";
 import { type Cargo, readCargo } from "./cargo/cargo.js";
+import type { Descriptor } from "./descriptor.js";
 import { readSubmodules, type Submodule } from "./submodules.js";
 import { readDistributionJobs } from "./workflows.js";
 
@@ -37,15 +39,33 @@ export class Project {
   /** The file that `EXT_CONFIG` names, in a C++ project. */
   readonly extensionConfig: CmakeScript | undefined;
 
+  /** The folder that the registry runs `make` in. */
+  readonly files: Files;
+  /** From the repository's root, where `submodules` has those in `files`. */
+  readonly allSubmodules: Submodule[];
+
   constructor(
-    readonly files: Files,
-    describedName?: string,
+    /** The same as `files`, unless the descriptor has a `build_directory`. */
+    readonly repository: Files,
+    descriptor?: Descriptor,
+    environment: Record<string, string> = {},
   ) {
+    const describedName = descriptor?.text("extension", "name");
+    const dir = descriptor?.buildDirectory ?? "";
+    const files = dir === "" ? repository : repository.below(dir);
+    this.files = files;
     files.tree.preload?.([...BUILD_FILES, ".gitmodules", "Cargo.lock", "vcpkg.json"]);
     // The pipeline passes the name in the environment.
-    this.makefile = readMakefile(files, describedName === undefined ? {} : { EXTENSION_NAME: describedName });
+    this.makefile = readMakefile(
+      files,
+      describedName === undefined ? environment : { ...environment, EXTENSION_NAME: describedName },
+    );
     this.flavour = this.readFlavour();
-    this.submodules = readSubmodules(files.get(".gitmodules"));
+    this.allSubmodules = readSubmodules(repository.get(".gitmodules"));
+    this.submodules = this.allSubmodules.flatMap((submodule) => {
+      const path = pathBelow(dir, submodule.path);
+      return path === undefined ? [] : { ...submodule, path };
+    });
     const config = this.flavour === "cpp" ? files.get(this.pathIn("EXT_CONFIG")) : undefined;
     this.extensionConfig = config && readCmake(files, config, { inDuckdb: true });
     this.name = describedName ?? this.builtName();
@@ -141,6 +161,15 @@ export class Project {
     return file && readCmake(this.files, file, this.flavour === "c" ? { variables } : { inDuckdb: true });
   });
 
+  /** The folder that the registry's runner takes the SQL tests from. */
+  readonly testDir = once((): string => {
+    const call = this.ownLoad();
+    const named = ifKnown(call && argumentAfter(call, "TEST_DIR")?.text);
+    const beside = [this.cmakeDir(), this.pathIn("PROJ_DIR")].flatMap((dir) => (dir ? childOf(dir, "test") : []));
+    const usual = this.flavour === "cpp" ? [...beside, "test"] : ["test", ...beside];
+    return [named && resolveIn("", named), ...usual].find((dir) => dir && this.files.has(dir)) ?? "test";
+  });
+
   readonly cargo = once((): Cargo | undefined =>
     this.flavour === "rust" ? readCargo(this.files, this.makefile, this.name) : undefined,
   );
@@ -158,10 +187,12 @@ export class Project {
     return this.files.getAll(this.walk().files.filter(isCode)).map((file) => new CodeFile(file));
   });
 
-  readonly distributionJobs = once(() => readDistributionJobs(this.files));
+  readonly distributionJobs = once(() => readDistributionJobs(this.repository));
 
   readonly licenseFiles = once((): SourceFile[] => {
-    const names = [...this.files.tree.list("").keys()].filter((name) => /^(?:(?:un)?licen[cs]e|copying)/i.test(name));
-    return this.files.getAll(names.sort());
+    const names = [...this.repository.tree.list("").keys()].filter((name) =>
+      /^(?:(?:un)?licen[cs]e|copying)/i.test(name),
+    );
+    return this.repository.getAll(names.sort());
   });
 }

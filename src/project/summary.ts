@@ -4,14 +4,24 @@ import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { diskTree } from "../tree/disk.js";
 import { Files } from "../tree/files.js";
+import type { SourceFile } from "../tree/source-file.js";
 import { Descriptor } from "./descriptor.js";
-import { findDescriptor } from "./find-descriptor.js";
+import { namedDescriptor } from "./find-descriptor.js";
+import { locateProject } from "./find-root.js";
+import { findFunctionCsv } from "./function-csv.js";
 import { type AbiType, type Flavour, hasBuildFiles, Project } from "./project.js";
+import { type TestEnvironment, testEnvironment } from "./test-environment.js";
 
 /** What the commands that build, test and extend a project need to know of it. */
 export interface ProjectSummary {
-  /** Absolute. */
+  /** The folder that `make` runs in, and the repository's root. Both are absolute. */
   root: string;
+  home: string;
+  /** From `root`. */
+  testDir: string;
+  functionCsv: SourceFile | undefined;
+  testEnvironment(): TestEnvironment;
+  withEnvironment(environment: Record<string, string>): ProjectSummary;
   name: string;
   flavour: Flavour;
   version: string | undefined;
@@ -27,21 +37,32 @@ export interface ProjectSummary {
   setsMakeVariable(name: string): boolean;
 }
 
-export function openProject(dir: string): { project: Project; descriptor: Descriptor | undefined } {
-  const files = new Files(diskTree(dir), dir);
-  if (!hasBuildFiles(files.tree)) {
-    throw new UserError(
-      `${quote(dir)} is not an extension's folder: it has no Makefile, Cargo.toml or CMakeLists.txt.`,
-      "Run this at the root of the project, or start one with `duckext new`.",
-    );
-  }
-  const file = findDescriptor(files);
-  const descriptor = file && new Descriptor(file);
-  return { project: new Project(files, descriptor?.text("extension", "name")), descriptor };
+export interface OpenOptions {
+  /** The path of a descriptor that takes the place of the project's own. */
+  descriptor?: string;
+  /** What `make` finds in its environment, such as the platform that the pipeline builds. */
+  environment?: Record<string, string>;
 }
 
-export function summarizeProject(dir: string): ProjectSummary {
-  const { project, descriptor } = openProject(dir);
+/** The project that `dir` lies in. */
+export function openProject(
+  dir: string,
+  options: OpenOptions = {},
+): { project: Project; descriptor: Descriptor | undefined } {
+  const named = options.descriptor === undefined ? undefined : new Descriptor(namedDescriptor(options.descriptor));
+  const { home, root, descriptor } = locateProject(dir, named);
+  const project = new Project(new Files(diskTree(home), home), descriptor, options.environment);
+  if (hasBuildFiles(project.files.tree)) return { project, descriptor };
+  throw new UserError(
+    `${quote(root)} is not an extension's folder: it has no Makefile, Cargo.toml or CMakeLists.txt.`,
+    root === home
+      ? "Run this in the project, or start one with `duckext new`."
+      : "Check `build_directory` in the descriptor.",
+  );
+}
+
+export function summarizeProject(dir: string, options: OpenOptions = {}): ProjectSummary {
+  const { project, descriptor } = openProject(dir, options);
   const cargo = project.cargo();
   const library = cargo?.crate?.libraryName;
   const built = project.flavour === "cpp" ? undefined : project.makeVariable("EXTENSION_NAME")?.trim();
@@ -53,7 +74,12 @@ export function summarizeProject(dir: string): ProjectSummary {
     );
   }
   return {
-    root: resolve(dir),
+    root: resolve(project.files.shownRoot),
+    home: resolve(project.repository.shownRoot),
+    testDir: project.testDir(),
+    functionCsv: findFunctionCsv(project.repository, descriptor?.file),
+    testEnvironment: () => testEnvironment(project),
+    withEnvironment: (environment) => summarizeProject(dir, { ...options, environment }),
     name,
     flavour: project.flavour,
     version: descriptor?.text("extension", "version") ?? stringOf(cargo?.crate?.packageField("version")),

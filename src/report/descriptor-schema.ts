@@ -14,6 +14,10 @@ const SHAPES: Record<string, object> = {
   excluded_platforms: semicolonList([...PLATFORMS, ...RETIRED_PLATFORMS]),
   opt_in_platforms: semicolonList(PLATFORMS),
   requires_toolchains: semicolonList(TOOLCHAINS),
+  skip_tests: { type: "boolean" },
+  use_merged_vcpkg_manifest: { type: "boolean" },
+  cuda_archs: { type: ["string", "integer"] },
+  cuda_version: { type: ["string", "number"] },
   github: { type: "string", pattern: "^[\\w-]+/[\\w.-]+$" },
   ...Object.fromEntries(REVISION_KEYS.map((key) => [key, { type: "string", minLength: 1 }])),
 };

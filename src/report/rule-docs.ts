@@ -4,7 +4,7 @@ import type { Example, Rule } from "../validate/check.js";
 import { RULES } from "../validate/rules/index.js";
 
 const AREAS =
-  "yaml descriptor name version license platform toolchain repo cargo profile make cmake workflow tests source abi registry binary".split(
+  "yaml descriptor name version license platform toolchain repo cargo profile make cmake workflow tests source portability abi registry binary".split(
     " ",
   );
 const areaOf = (id: string): string => id.slice(0, id.indexOf("/"));

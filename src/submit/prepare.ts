@@ -23,7 +23,7 @@ import { composeFirst, composeUpdate } from "./compose.js";
 import { demandPushed, errorsOf, failuresElsewhere, judge } from "./judge.js";
 import { demandText, entryPath, listedIn, refuseTaken, staleness } from "./listing.js";
 import { regressions } from "./regressions.js";
-import type { Source } from "./source.js";
+import { demandMakefile, type Source } from "./source.js";
 import { Stopped } from "./stopped.js";
 
 export interface Request {
@@ -91,7 +91,8 @@ function repositoryByListing({ repository }: Source, listed: Descriptor | undefi
 export async function prepareSubmission(request: Request): Promise<Prepared> {
   const { source, line, checkout, version, preset, warn } = request;
   const { descriptor: own, commit, repository } = source;
-  const project = new Project(source.files, own?.text("extension", "name"));
+  if (own) demandMakefile(source, own);
+  const project = new Project(source.files, own);
   const takenNames = checkout ? holdersIn(checkout) : TAKEN_NAMES;
   const settings = { duckdb: line.duckdb, config: configFinder()(repository.dir), takenNames };
   const local: Subject = { path: repository.dir, settings, project, descriptor: own };

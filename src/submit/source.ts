@@ -1,19 +1,20 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { FUNCTION_CSV } from "../ecosystem/registry.js";
+import { dirname, join, resolve } from "node:path";
 import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import { DESCRIPTOR_NAME, Descriptor } from "../project/descriptor.js";
-import { findDescriptor } from "../project/find-descriptor.js";
+import { findDescriptor, namedDescriptor } from "../project/find-descriptor.js";
+import { locateProject } from "../project/find-root.js";
+import { findFunctionCsv } from "../project/function-csv.js";
 import { isRegistry } from "../project/registry.js";
 import { UserError } from "../support/errors.js";
 import { gitMissing } from "../support/git.js";
 import { plural, quote } from "../support/text.js";
-import { diskTree, readDiskFile } from "../tree/disk.js";
+import { diskTree } from "../tree/disk.js";
 import { Files } from "../tree/files.js";
 import { commitTree } from "../tree/git.js";
-import { childOf, parentOf } from "../tree/paths.js";
+import { childOf } from "../tree/paths.js";
 import { Repository } from "../tree/repository.js";
-import { SourceFile } from "../tree/source-file.js";
+import type { SourceFile } from "../tree/source-file.js";
 import { Stopped } from "./stopped.js";
 
 /** The commit that is to be submitted, and what the author has written about it. */
@@ -48,10 +49,11 @@ function openRepository(dir: string): Repository {
     );
   }
   const root = join(dir, stdout.trim(), ".");
-  if (stdout.trim() !== "" && existsSync(join(dir, DESCRIPTOR_NAME)) && existsSync(join(dir, "Makefile"))) {
+  const { home, descriptor } = locateProject(dir);
+  if (descriptor && resolve(home) !== resolve(root) && existsSync(join(home, "Makefile"))) {
     throw new UserError(
       `${quote(dir)} lies inside the repository at ${quote(root)}, and the registry builds only from a repository's root.`,
-      "Give the extension a repository of its own, or run this at the root.",
+      "Name the folder as `build_directory` under `repo:` in the descriptor, or give the extension a repository of its own.",
     );
   }
   if (isRegistry(diskTree(root))) {
@@ -76,25 +78,10 @@ function resolveCommit(repository: Repository, ref: string | undefined): string 
   );
 }
 
-const csvBeside = (files: Files, descriptor: SourceFile | undefined): SourceFile | undefined =>
-  files.get(childOf(parentOf(descriptor?.path ?? ""), FUNCTION_CSV)) ?? files.get(FUNCTION_CSV);
-
-function namedDescriptor(path: string): SourceFile {
-  const content = readDiskFile(path);
-  if (!content) throw new UserError(`The descriptor ${quote(path)} does not exist.`, "Check the path.");
-  return new SourceFile(basename(path), path, content);
-}
-
 export function readSource(dir: string, options: { ref?: string; descriptor?: string }): Source {
   const repository = openRepository(dir);
   const commit = resolveCommit(repository, options.ref);
   const files = new Files(commitTree(repository, commit), repository.dir);
-  if (!MAKEFILE_NAMES.some((name) => files.has(name))) {
-    throw new Stopped(
-      `Commit ${short(commit)} has no Makefile, so the registry's build would fail at its first step.`,
-      "Commit the Makefile at the repository's root, push, and submit that commit.",
-    );
-  }
   const warnings: string[] = [];
   const changed = uncommittedPaths(repository);
   if (changed[0] !== undefined) {
@@ -103,13 +90,26 @@ export function readSource(dir: string, options: { ref?: string; descriptor?: st
   }
 
   const named = options.descriptor === undefined ? undefined : namedDescriptor(options.descriptor);
-  const committed = named ? undefined : findDescriptor(files);
+  const below = locateProject(dir).descriptor?.buildDirectory;
+  const inside = below === undefined ? undefined : files.get(childOf(below, DESCRIPTOR_NAME));
+  const committed = named ? undefined : (findDescriptor(files) ?? inside);
   // The registry never reads the descriptor from the commit, so one that `init` has just written will do.
   const diskRoot = named ? dirname(named.shown) : repository.dir;
   const disk = new Files(diskTree(diskRoot), diskRoot);
   const file = named ?? committed ?? findDescriptor(disk);
   if (file && !named && !committed)
     warnings.push(`Commit ${short(commit)} has no descriptor, so ${file.shown} is read from the working tree.`);
-  const functionCsv = (file && !committed ? csvBeside(disk, file) : undefined) ?? csvBeside(files, committed);
-  return { repository, commit, files, descriptor: file && new Descriptor(file), functionCsv, warnings };
+  const functionCsv =
+    (file && !committed ? findFunctionCsv(disk, file) : undefined) ?? findFunctionCsv(files, committed);
+  const descriptor = file && new Descriptor(file);
+  return { repository, commit, files, descriptor, functionCsv, warnings };
+}
+
+export function demandMakefile({ commit, files }: Source, descriptor: Descriptor | undefined): void {
+  const dir = descriptor?.buildDirectory;
+  if (MAKEFILE_NAMES.some((name) => files.has(childOf(dir ?? "", name)))) return;
+  throw new Stopped(
+    `Commit ${short(commit)} has no Makefile${dir ? ` in ${quote(dir)}` : ""}, so the registry's build would fail at its first step.`,
+    "Commit the Makefile, at the repository's root or in the descriptor's `build_directory`. Then push, and submit that commit.",
+  );
 }

@@ -19,9 +19,18 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** One argument of a command that is printed for the user to paste into a POSIX shell. */
-export function shellQuote(argument: string): string {
-  return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
+/** A CI log takes a line that starts with `::`, or holds `##[`, for a command. A user's text must give none. */
+export const inert = (report: string): string =>
+  report.replace(/^([^\S\n]*):(?=:)/gm, "$1\\u003a").replaceAll("##[", "#\\u0023[");
+
+/** One argument of a command that is printed for the user to paste: into cmd on Windows, or else a POSIX shell. */
+export function shellQuote(argument: string, platform = process.platform): string {
+  if (platform !== "win32")
+    return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
+  if (/^[\w+:./\\-]+$/.test(argument)) return argument;
+  // Backslashes count only before a quote, and cmd fills in `%name%` even between quotes.
+  const quoted = (part: string): string => `"${part.replace(/(?<!\\)\\+(?="|$)/g, "$&$&").replaceAll('"', '""')}"`;
+  return argument.split("%").map(quoted).join("^%");
 }
 
 /** A YAML block value ends in line breaks that nobody meant. The look-behind keeps a long run of them linear. */

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { SourceFile } from "./source-file.js";
-import type { Tree } from "./tree.js";
+import { subtree } from "./subtree.js";
+import { LINKED_OUT, type Tree } from "./tree.js";
 import { kindAt } from "./walk.js";
 
 /** Text to read in place of what is on disk, by shown path: the fixes that are not yet written. */
@@ -25,6 +26,17 @@ export class Files {
       this.cache.set(path, content && new SourceFile(path, shown, content));
     }
     return this.cache.get(path);
+  }
+
+  /** As `get`, but a link that is not followed gives a file that says so, for those that must not pass as absent. */
+  getOrLink(path: string): SourceFile | undefined {
+    return kindAt(this.tree, path) === "link"
+      ? new SourceFile(path, join(this.shownRoot, path), LINKED_OUT)
+      : this.get(path);
+  }
+
+  below(dir: string): Files {
+    return new Files(subtree(this.tree, dir), join(this.shownRoot, dir), this.overrides);
   }
 
   getAll(paths: readonly string[]): SourceFile[] {

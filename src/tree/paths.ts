@@ -1,4 +1,7 @@
-import { posix } from "node:path";
+import { posix, sep } from "node:path";
+
+/** A path of this machine as reports for programs give it, the same on Windows. */
+export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 
 export const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 

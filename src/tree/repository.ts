@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import type { RunResult } from "../support/process.js";
+import { nameOf } from "./paths.js";
 
 /** What the rules may ask about a project's commits. */
 export interface History {
@@ -11,8 +12,10 @@ export interface History {
   /** The clone has every branch with its whole history, so that a commit it lacks is suspect. */
   isComplete(): boolean;
   kindOfName(name: string): "tag" | "branch" | undefined;
-  /** The names at the root of a commit, or `undefined` if there is no such commit. */
-  rootNames(commit: string): string[] | undefined;
+  /** The names in a folder of a commit, or `undefined` if there is no such commit. */
+  namesIn(commit: string, dir: string): string[] | undefined;
+  /** Those of the paths that git ignores and does not track. */
+  ignored(paths: readonly string[]): string[];
 }
 
 /** Read-only questions to the git repository that holds `dir`. None of them reaches the network. */
@@ -76,8 +79,15 @@ export class Repository implements History {
     return names(/^refs\/(?:heads|remotes\/[^/]+)\/(.+)/) ? "branch" : names(/^refs\/tags\/(.+)/) ? "tag" : undefined;
   }
 
-  rootNames(commit: string): string[] | undefined {
-    return this.answer("ls-tree", "--name-only", "-z", `${commit}^{commit}`)?.split("\0");
+  namesIn(commit: string, dir: string): string[] | undefined {
+    const folder = dir === "" ? [] : ["--", `${dir}/`];
+    return this.answer("--literal-pathspecs", "ls-tree", "--name-only", "-z", `${commit}^{commit}`, ...folder)
+      ?.split("\0")
+      .map(nameOf);
+  }
+
+  ignored(paths: readonly string[]): string[] {
+    return this.run(["check-ignore", "-z", "--stdin"], paths.join("\0")).stdout.split("\0").filter(Boolean);
   }
 
   /** The files and folders directly in `dir` that the next commit would change. */

@@ -5,11 +5,13 @@ export const MAX_FILE_BYTES = 1024 * 1024;
 
 /** Why a file that exists gave no bytes. */
 export interface Unread {
-  reason: "too-large" | "refused";
+  reason: "too-large" | "refused" | "link";
   detail: string;
 }
 
 export const TOO_LARGE: Unread = { reason: "too-large", detail: `it is larger than ${MAX_FILE_BYTES >> 20} MB` };
+
+export const LINKED_OUT: Unread = { reason: "link", detail: "it is a link that leads to no file in the project" };
 
 /** The files of a folder, a commit or the index. Paths have `/` between their parts, and the root is `""`. */
 export interface Tree {

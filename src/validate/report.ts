@@ -1,3 +1,4 @@
+import { withSlashes } from "../tree/paths.js";
 import type { Finding, Report, Summary } from "./report-shape.js";
 import type { Diagnostic, Outcome } from "./run.js";
 
@@ -9,12 +10,12 @@ export function summarize(outcomes: readonly Outcome[]): Summary {
 
 function toFinding({ rule, severity, message, help, at, fix }: Diagnostic): Finding {
   const { line, column } = at.file.position(at.start);
-  return { rule, severity, message, help, file: at.file.shown, line, column, fixable: fix !== undefined };
+  return { rule, severity, message, help, file: withSlashes(at.file.shown), line, column, fixable: fix !== undefined };
 }
 
 export function toReport(outcomes: readonly Outcome[]): Report {
   const targets = outcomes.map(({ path, name, stability, diagnostics }) => ({
-    path,
+    path: withSlashes(path),
     name,
     stability,
     findings: diagnostics.map(toFinding),

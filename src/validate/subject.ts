@@ -40,5 +40,10 @@ export interface Subject {
 }
 
 export function sourceFilesOf({ descriptor, project }: Subject): SourceFile[] {
-  return [...new Set([...(descriptor ? [descriptor.file] : []), ...(project?.files.opened ?? [])])];
+  return [
+    ...new Set([
+      ...(descriptor ? [descriptor.file] : []),
+      ...(project ? [...project.files.opened, ...project.repository.opened] : []),
+    ]),
+  ];
 }

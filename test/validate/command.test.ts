@@ -70,7 +70,7 @@ test.for([
   [["--format", "xml"], /Choices: "pretty"/],
   [["--nope"], /Unknown argument: nope/],
   [["--ref"], /Not enough arguments following: ref/],
-  [["--duckdb", "latest"], /not a DuckDB release/],
+  [["--duckdb", "newest"], /not a DuckDB release/],
   [["--descriptor", "none.yml"], /does not exist/],
   [["--ref", "HEAD", "--staged"], /two different trees/],
   [["--fix", "--staged"], /works on the working tree/],

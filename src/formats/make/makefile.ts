@@ -30,6 +30,12 @@ export class Makefile {
   readonly variables = new Variables();
   readonly targets = new Map<string, Target>();
   readonly includes: Include[] = [];
+  /** The variables that `export` names. */
+  readonly exported = new Set<string>();
+  /** A bare `export` passes on every variable. */
+  exportsAll = false;
+  /** Lines such as `test: export MODE=ci`, not expanded. */
+  readonly targetExports: { targets: string[]; name: string; text: string }[] = [];
   /** Something that was not read may define more targets and variables. */
   incomplete = false;
   refusal: Refusal | undefined;
@@ -72,6 +78,17 @@ export class Makefile {
     const commands = [...recipes].flat().map((line) => this.variables.expand(line));
     this.commands.set(name, commands);
     return commands;
+  }
+
+  /** What the recipes of the targets whose names start with `prefix` find in their environment. */
+  exportedTo(prefix: string): Map<string, string> {
+    const { variables } = this;
+    const all = this.exportsAll || this.targets.has(".EXPORT_ALL_VARIABLES") ? variables.assignedNames() : [];
+    const forAll = [...this.exported, ...all].map((name) => [name, variables.value(name) ?? ""] as const);
+    const forThese = this.targetExports
+      .filter(({ targets }) => targets.some((target) => target.startsWith(prefix)))
+      .map(({ name, text }) => [name, variables.expand(text)] as const);
+    return new Map([...forAll, ...forThese].filter(([name]) => /^\w+$/.test(name)));
   }
 
   placeOf(variable: string): Place {

@@ -16,7 +16,8 @@ const ASSIGNMENT = /^\s*((?:(?:override|export|private)\s+){0,3})([^\s:=#+?!]+)\
 const INCLUDE = /^\s*(-|s)?include\s+/;
 const CONDITIONAL = /^(?:(else)(?:\s+|$))?(?:(ifeq|ifneq|ifdef|ifndef|endif)(?:\s+|$))?/;
 const DEFINE = /^\s*((?:(?:override|export)\s+){0,2})(define|undefine)\s+([^\s:=+?!]+)/;
-const OTHER_DIRECTIVE = /^\s*(?:(?:un)?export|override|private|vpath|-?load|[-s]?include)(?:\s|$)/;
+const EXPORT = /^\s*(un)?export(?:\s+|$)/;
+const OTHER_DIRECTIVE = /^\s*(?:override|private|vpath|-?load|[-s]?include)(?:\s|$)/;
 
 /** A rule with more targets than this is not followed, as each would need its own copy of the rest. */
 const MAX_TARGETS_IN_RULE = 50;
@@ -83,6 +84,7 @@ class Reader {
       const [, modifiers = "", name = "", operator = "="] = assignment;
       const overriding = modifiers.includes("override");
       variables.assign({ name: variables.expand(name), operator, overriding, maybe, ...rest });
+      if (modifiers.includes("export")) this.makefile.exported.add(variables.expand(name));
     } else if (define) {
       const [, modifiers = "", , name = ""] = define;
       variables.assign({ name, operator: "!=", text: "", overriding: modifiers.includes("override"), at });
@@ -92,10 +94,20 @@ class Reader {
       return this.rule(text, maybe);
     } else if (/\$[({](?:eval|call)\s/.test(text)) {
       this.makefile.incomplete = true;
+    } else if (EXPORT.test(text)) {
+      if (!maybe) this.export(text);
     } else if (!maybe && this.isStray(text)) {
       this.makefile.refusal ??= { cause: "missing separator", at };
     }
     return undefined;
+  }
+
+  private export(line: string): void {
+    const { exported, variables } = this.makefile;
+    const [head = "", undoes] = EXPORT.exec(line) ?? [];
+    const list = line.slice(head.length);
+    if (list === "") this.makefile.exportsAll = !undoes;
+    for (const name of words(variables.expand(list))) exported[undoes ? "delete" : "add"](name);
   }
 
   /** Make can take the line, which has no colon, for nothing at all. */
@@ -126,8 +138,11 @@ class Reader {
     const assignment = ASSIGNMENT.exec(after);
     if (assignment) {
       // A value for some targets only: the variable no longer has one value.
-      const [prefix, , name = "", operator = "="] = assignment;
-      makefile.variables.assign({ name, operator, text: after.slice(prefix.length), maybe: true });
+      const [prefix, modifiers = "", name = "", operator = "="] = assignment;
+      const text = [after, ...inline].join(";").slice(prefix.length);
+      makefile.variables.assign({ name, operator, text, maybe: true });
+      if (modifiers.includes("export") && !maybe)
+        makefile.targetExports.push({ targets: words(line.slice(0, colon)), name, text });
       return undefined;
     }
     const names = words(makefile.variables.expand(line.slice(0, colon)));

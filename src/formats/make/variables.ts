@@ -71,6 +71,11 @@ export class Variables {
     return this.has(name) ? this.lookUp(name, 0) : undefined;
   }
 
+  /** Those that a line of the Makefile sets. */
+  assignedNames(): string[] {
+    return [...this.table].flatMap(([name, { at }]) => (at ? name : []));
+  }
+
   placeOf(name: string): Place | undefined {
     return this.table.get(name)?.at;
   }

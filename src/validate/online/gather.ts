@@ -38,6 +38,7 @@ async function findRevision(
   address: Address,
   refs: ReadonlyMap<string, string>,
   revision: string,
+  buildDirectory: string,
 ): Promise<RevisionFacts["found"]> {
   const commit =
     classifyRevision(revision) === "hash"
@@ -46,7 +47,8 @@ async function findRevision(
   if (!commit) return no("the remote has no such branch or tag");
   const found = await remotes.commit(address, commit);
   if (failed(found)) return found;
-  return { commit, hasMakefile: found.hasMakefile, submodules: await submoduleFailures(remotes, address, found) };
+  const hasMakefile = found.makefileDirs.includes(buildDirectory);
+  return { commit, hasMakefile, submodules: await submoduleFailures(remotes, address, found) };
 }
 
 async function repositoryFacts(
@@ -64,7 +66,11 @@ async function repositoryFacts(
     const revision = withoutLastBreaks(descriptor.text("repo", key) ?? "");
     // The other kinds are errors with no remote to ask.
     if (!["hash", "branch", "tag"].includes(classifyRevision(revision))) continue;
-    revisions.push({ key, revision, found: await findRevision(remotes, address, refs, revision) });
+    revisions.push({
+      key,
+      revision,
+      found: await findRevision(remotes, address, refs, revision, descriptor.buildDirectory ?? ""),
+    });
   }
   return { revisions };
 }
@@ -76,7 +82,8 @@ function overruled(history: History, { revisions }: RemoteFacts): History {
   return {
     resolve: (revision) => history.resolve(revision),
     kindOfName: (name) => history.kindOfName(name),
-    rootNames: (commit) => history.rootNames(commit),
+    namesIn: (commit, dir) => history.namesIn(commit, dir),
+    ignored: (paths) => history.ignored(paths),
     isComplete: () => false,
   };
 }

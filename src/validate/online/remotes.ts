@@ -6,6 +6,7 @@ import { readSubmodules } from "../../project/submodules.js";
 import { once } from "../../support/once.js";
 import { Files } from "../../tree/files.js";
 import { commitTree } from "../../tree/git.js";
+import { nameOf, parentOf } from "../../tree/paths.js";
 import { Repository } from "../../tree/repository.js";
 import { SourceFile } from "../../tree/source-file.js";
 import { type Address, githubAddress } from "./address.js";
@@ -13,7 +14,8 @@ import { AnonymousGit, type Scratch } from "./anonymous-git.js";
 import { type Failure, failed, no, unknown } from "./facts.js";
 
 export interface RemoteCommit {
-  hasMakefile: boolean;
+  /** The folders that hold a Makefile. */
+  makefileDirs: string[];
   /** Those that a recursive clone fetches. */
   submodules: { path: string; commit: string; url: string | undefined }[];
 }
@@ -42,7 +44,7 @@ function readCommit({ ask }: Scratch, hash: string): RemoteCommit | Failure {
   if (blob && failed(blob)) return unknown(blob.reason);
   const declared = readSubmodules(blob && new SourceFile(".gitmodules", ".gitmodules", blob.bytes));
   return {
-    hasMakefile: MAKEFILE_NAMES.some(has),
+    makefileDirs: entries.flatMap(({ path }) => (MAKEFILE_NAMES.includes(nameOf(path)) ? parentOf(path) : [])),
     submodules: links.flatMap(({ path, commit }) => {
       const section = declared.find((each) => each.path === path);
       return section?.skipped ? [] : { path, commit, url: section?.url };

@@ -19,11 +19,11 @@ export const licenseFile = defineCheck({
   },
   *run({ project, descriptor }) {
     const files = project.licenseFiles();
-    if (files.length === 0 && !project.files.has("LICENSES")) {
+    if (files.length === 0 && !project.repository.has("LICENSES")) {
       const message = "There is no licence file, so visitors of the repository see no terms.";
       yield {
         rule: "license/file-missing",
-        at: project.files.named("LICENSE").at(),
+        at: project.repository.named("LICENSE").at(),
         message,
         help: "Add the licence's text as LICENSE.",
       };

@@ -4,14 +4,20 @@ import type { Fault } from "../check.js";
 
 type Cause = Omit<Fault, "rule">;
 
+const UNREAD_HELP = {
+  "too-large": "Check that this is the file you meant, and shorten it.",
+  refused: "Make it a file that you can read.",
+  link: "Put the file itself here, or name a descriptor with --descriptor.",
+};
+
 /** Why we have no text of a file. */
 export function unreadCause(file: SourceFile): Cause | undefined {
   if (!file.unread) return undefined;
-  const help =
-    file.unread.reason === "too-large"
-      ? "Check that this is the file you meant, and shorten it."
-      : "Make it a file that you can read.";
-  return { at: file.at(), message: `The file was not checked: ${file.unread.detail}.`, help };
+  return {
+    at: file.at(),
+    message: `The file was not checked: ${file.unread.detail}.`,
+    help: UNREAD_HELP[file.unread.reason],
+  };
 }
 
 /** Why `reader`, which takes UTF-8 alone, refuses a file. */

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isExtensionFileName } from "../../binary/faults.js";
 import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
-import { findRoot } from "../../project/find-root.js";
+import { locateProject } from "../../project/find-root.js";
 import { BUILD_FILES, hasBuildFiles, isProjectFolder } from "../../project/project.js";
 import { ENTRIES_DIR, isRegistry } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
@@ -57,7 +57,7 @@ function classifyFolder(dir: string, { options, filesOf }: Reading): Target {
     if (entryFolderOf(dir) === dir) return { kind: "entry", files };
   }
   // A folder that holds a descriptor stands for itself.
-  const root = tree.list("").has(DESCRIPTOR_NAME) ? dir : findRoot(dir);
+  const root = tree.list("").has(DESCRIPTOR_NAME) ? dir : locateProject(dir).home;
   return { kind: "project", files: root === dir || isRegistry(diskTree(root)) ? files : filesOf(root) };
 }
 

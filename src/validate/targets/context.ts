@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { NEWEST_LINE, parseRelease } from "../../ecosystem/releases.js";
+import { NEWEST_LINE } from "../../ecosystem/releases.js";
+import { releaseNamed } from "../../fields/release.js";
 import { ENTRIES_DIR, holdersIn } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
 import { quote } from "../../support/text.js";
@@ -38,12 +39,7 @@ export function contextOf(options: ValidateOptions, overrides?: Overrides): Cont
   const { config, registry, duckdb: release = NEWEST_LINE.duckdb, ref, staged } = options;
   if (ref !== undefined && staged)
     throw new UserError("--ref and --staged name two different trees.", "Give one of them.");
-  const duckdb = parseRelease(release);
-  if (!duckdb)
-    throw new UserError(
-      `${quote(release)} is not a DuckDB release.`,
-      `Write one as in --duckdb ${NEWEST_LINE.duckdb}.`,
-    );
+  const duckdb = releaseNamed(release);
   const given = config === undefined ? undefined : readConfig(config);
   const configOf = given ? () => given : configFinder();
   const takenNames = registry === undefined ? undefined : takenNamesIn(registry);

@@ -1,11 +1,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { DESCRIPTOR_NAME, Descriptor } from "../../project/descriptor.js";
-import { findDescriptor } from "../../project/find-descriptor.js";
+import { findDescriptor, namedDescriptor } from "../../project/find-descriptor.js";
+import { homeOf } from "../../project/find-root.js";
 import { hasBuildFiles, isProjectFolder, Project } from "../../project/project.js";
 import { readEntry } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
 import { quote } from "../../support/text.js";
-import { readDiskFile } from "../../tree/disk.js";
 import { Files } from "../../tree/files.js";
 import { childOf } from "../../tree/paths.js";
 import { Repository } from "../../tree/repository.js";
@@ -27,9 +27,7 @@ async function loadBinary(path: string, { options, settingsOf }: Context): Promi
 }
 
 function descriptorOnDisk(path: string, { overrides }: Context): Descriptor {
-  const content = overrides?.get(path) ?? readDiskFile(path);
-  if (!content) throw new UserError(`The descriptor ${quote(path)} does not exist.`, "Check the path.");
-  return new Descriptor(new SourceFile(basename(path), path, content), entryFolderOf(dirname(path)) !== undefined);
+  return new Descriptor(namedDescriptor(path, overrides?.get(path)), entryFolderOf(dirname(path)) !== undefined);
 }
 
 function descriptorInGit(path: string, { options, filesOf }: Context): Descriptor {
@@ -79,8 +77,12 @@ function loadProject(files: Files, context: Context): Subject[] {
   const { descriptor: named, ref, staged, changed } = context.options;
   const file = named === undefined ? findDescriptor(files) : undefined;
   const descriptor = named === undefined ? file && new Descriptor(file) : descriptorOnDisk(named, context);
+  const home = descriptor ? homeOf(dir, descriptor) : dir;
+  const below = descriptor?.buildDirectory;
+  const buildsBelow = below !== undefined && (files.has(below) || Repository.rootedAt(home) !== undefined);
   // A commit from before the build files is still that project's, and the registry would fail on it.
-  const isProject = hasBuildFiles(files.tree) || named !== undefined || (ref !== undefined && isProjectFolder(dir));
+  const isProject =
+    hasBuildFiles(files.tree) || buildsBelow || named !== undefined || (ref !== undefined && isProjectFolder(dir));
   if (!isProject && !descriptor) {
     if (staged || changed) return [];
     throw new UserError(
@@ -88,8 +90,8 @@ function loadProject(files: Files, context: Context): Subject[] {
       "Give an extension's folder, a descriptor or a registry checkout, or start one with `duckext new`.",
     );
   }
-  const project = isProject ? new Project(files, descriptor?.text("extension", "name")) : undefined;
-  return [{ path: dir, settings: context.settingsOf(dir), descriptor, project, history: Repository.rootedAt(dir) }];
+  const project = isProject ? new Project(home === dir ? files : context.filesOf(home), descriptor) : undefined;
+  return [{ path: dir, settings: context.settingsOf(dir), descriptor, project, history: Repository.rootedAt(home) }];
 }
 
 /** A target's extensions, one at a time, so that a large registry is never in memory whole. */

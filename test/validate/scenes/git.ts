@@ -13,6 +13,13 @@ export default {
     return pinning(dir, isBad ? hash.slice(0, 7) + PINNED.slice(7) : hash);
   },
 
+  "repo/ref-tag-object"(isBad) {
+    const dir = projectDir("c");
+    const commit = commitAll(dir);
+    git(dir, "tag", "--annotate", "v0.1.0", "--message", "First");
+    return pinning(dir, isBad ? git(dir, "rev-parse", "v0.1.0") : commit);
+  },
+
   "repo/ref-before-makefile"(isBad) {
     const dir = projectDir("c", { Makefile: null });
     const before = commitAll(dir);

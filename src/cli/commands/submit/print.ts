@@ -39,7 +39,7 @@ export const formatPullRequest = ({ title, body }: PullRequest, style: Style): s
 export const formatSteps = (steps: readonly Step[], style: Style): string =>
   section(
     "To open it",
-    steps.flatMap((step) => linesOf(step.map(shellQuote).join(" "))),
+    steps.flatMap((step) => linesOf(step.map((word) => shellQuote(word)).join(" "))),
     style,
   );
 

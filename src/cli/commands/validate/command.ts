@@ -15,10 +15,5 @@ export const validateCommand = defineCommand({
       .example("$0 validate", "Check the extension in this folder")
       .example("$0 validate --ref HEAD --strict", "Check the last commit, and fail on warnings")
       .example("$0 validate extensions/my_ext --fix", "Mend a descriptor in a registry checkout"),
-  async run(flags, streams) {
-    const { runValidate } = await import("./run.js");
-    // yargs keeps what follows `--` apart from the positionals.
-    const afterDashes = (flags as { _?: string[] })._?.slice(1) ?? [];
-    return runValidate({ ...flags, paths: [...(flags.paths ?? []), ...afterDashes] }, streams);
-  },
+  run: async (flags, streams) => (await import("./run.js")).runValidate(flags, streams),
 });

@@ -2,6 +2,7 @@ import { REVISION_KEYS } from "../../../ecosystem/descriptor-keys.js";
 import { classifyRevision } from "../../../fields/revision.js";
 import { MAKEFILE_NAMES } from "../../../formats/make/read.js";
 import { defineCheck, described } from "../../check.js";
+import { rewriteScalar } from "../../yaml-edits.js";
 
 export const pinnedCommits = defineCheck({
   needs: ["descriptor", "history"],
@@ -15,6 +16,11 @@ export const pinnedCommits = defineCheck({
         "the hash that `git rev-parse` prints",
       ),
     },
+    "repo/ref-tag-object": {
+      impact: "fragile",
+      summary: "The hash is that of an annotated tag, not of the commit that the tag names.",
+      example: described("a `ref` from `git rev-parse v0.1.0`", "one from `git rev-parse v0.1.0^{commit}`"),
+    },
     "repo/ref-before-makefile": {
       impact: "blocker",
       summary: "The pinned commit has no Makefile, which is the registry's only way in.",
@@ -26,9 +32,20 @@ export const pinnedCommits = defineCheck({
       const hash = descriptor.text("repo", key) ?? "";
       if (classifyRevision(hash) !== "hash") continue;
       const at = descriptor.placeOf("repo", key);
+      const value = descriptor.entry("repo", key)?.value;
       const short = hash.slice(0, 7);
-      const names = history.rootNames(hash);
-      if (names || history.resolve(hash)) {
+      const names = history.namesIn(hash, descriptor.buildDirectory ?? "");
+      const commit = history.resolve(hash);
+      if (commit && commit !== hash.toLowerCase()) {
+        yield {
+          rule: "repo/ref-tag-object",
+          at,
+          message: `${short} is the hash of an annotated tag, not of a commit, so the pin is lost if that tag is moved or deleted.`,
+          help: `Write \`${commit}\`, the commit that it names.`,
+          fix: value?.kind === "scalar" ? rewriteScalar(descriptor, value, commit) : undefined,
+        };
+      }
+      if (commit) {
         if (!project?.makefile || !names || MAKEFILE_NAMES.some((name) => names.includes(name))) continue;
         const message = `Commit ${short} has no Makefile, so the registry's build fails at its first step.`;
         yield { rule: "repo/ref-before-makefile", at, message, help: "Pin a later commit, as `duckext submit` does." };

@@ -89,11 +89,11 @@ export const submodules = defineCheck({
     },
   },
   *run({ project }) {
-    const { files } = project;
+    const { repository: files, allSubmodules } = project;
     const list = files.get(".gitmodules");
     const cause = list && list.decoded.encoding !== "legacy" ? encodingCause(list, "git") : undefined;
     if (cause) yield { rule: "repo/gitmodules-encoding", ...cause };
-    for (const { path, url, at, skipped } of project.submodules) {
+    for (const { path, url, at, skipped } of allSubmodules) {
       if (skipped || url === undefined || ANONYMOUS.test(url)) continue;
       const inUse = kindAt(files.tree, path) !== undefined;
       yield {
@@ -105,7 +105,7 @@ export const submodules = defineCheck({
       };
     }
     for (const path of files.tree.submodules ?? []) {
-      if (project.submodules.some((declared) => declared.path === path && declared.url)) continue;
+      if (allSubmodules.some((declared) => declared.path === path && declared.url)) continue;
       yield {
         rule: "repo/submodule-undeclared",
         at: (list ?? files.named(".gitmodules")).at(),

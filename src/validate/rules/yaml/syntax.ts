@@ -45,7 +45,9 @@ export const yamlSyntax = defineCheck({
     const { file, error, root } = descriptor;
     const unread = unreadCause(file);
     const encoding = encodingCause(file, "the registry");
-    if (unread) yield { rule: "yaml/unreadable", ...unread };
+    // The registry never reads the author's copy, so a link to one kept elsewhere stops nothing.
+    const impact = file.unread?.reason === "link" && !descriptor.inRegistry ? "fragile" : undefined;
+    if (unread) yield { rule: "yaml/unreadable", ...unread, impact };
     if (encoding) yield { rule: "yaml/encoding", ...encoding };
     if (!hasText(file) || (error && encoding)) return;
 
