@@ -54,6 +54,7 @@ test("arguments are split and expanded as CMake does it", (context) => {
         set(EMPTY changed)
       endfunction()
       own(x)
+      show(nested (a (b)) c)
       show(function \${LIST} "\${EMPTY}")`,
     "more/other.cmake": "set(FROM_INCLUDE ${LIST}_too)",
   };
@@ -63,9 +64,12 @@ test("arguments are split and expanded as CMake does it", (context) => {
 function randomScript({ below, pick }, id) {
   const names = times(3, (index) => `V${id}_${index}`);
   const value = () => pick(["a", "b", "ON", "OFF", '""', "a b", `\${${pick(names)}}`, `"\${${pick(names)}}x"`]);
-  const condition = () =>
+  const condition = () => times(below(4), () => `${single()} ${pick(["AND", "OR"])} `).join("") + single();
+  const single = () =>
     pick(["", "NOT "]) +
     pick([
+      `(${pick(names)} OR NOT ${pick(names)})`,
+      `${pick(names)} MATCHES "^(a|OFF)$"`,
       pick(names),
       `DEFINED ${pick(names)}`,
       `${pick(names)} STREQUAL "a"`,
@@ -79,7 +83,8 @@ function randomScript({ below, pick }, id) {
     const kind = below(depth < 2 ? 10 : 7);
     if (kind < 3) return `set(${pick(names)} ${value()})\n`;
     if (kind < 6) return `show(${id}_${shows++} "\${${pick(names)}}")\n`;
-    if (kind < 7) return pick([`list(APPEND ${pick(names)} c)\n`, `unset(${pick(names)})\n`]);
+    if (kind < 7)
+      return `${pick(["list(APPEND @ c)", "list(REMOVE_ITEM @ a)", "unset(@)"]).replace("@", pick(names))}\n`;
     const inner = () => block(depth + 1);
     return `if(${condition()})\n${inner()}${pick(["", `elseif(${condition()})\n${inner()}`])}${pick(["", `else()\n${inner()}`])}endif()\n`;
   };

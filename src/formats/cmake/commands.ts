@@ -1,3 +1,4 @@
+import { oncePer } from "../../support/once.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
 
 export interface CmakeArgument {
@@ -5,6 +6,8 @@ export interface CmakeArgument {
   at: Place;
   /** A quoted argument stays whole, and a bracket argument is not even expanded. */
   form: "plain" | "quoted" | "bracket";
+  /** It comes from a variable that may not have been set. */
+  guessed?: boolean;
 }
 
 export interface CmakeCommand {
@@ -31,7 +34,7 @@ function plainEnd(text: string, from: number): number {
 }
 
 /** The commands of a CMake file, with their arguments as written. */
-export function parseCommands(file: SourceFile): CmakeCommand[] {
+export const parseCommands = oncePer((file: SourceFile): CmakeCommand[] => {
   const { text } = file;
   const commands: CmakeCommand[] = [];
   let word: CmakeArgument | undefined;
@@ -42,6 +45,8 @@ export function parseCommands(file: SourceFile): CmakeCommand[] {
     if (opener === "(" || opener === ")") {
       if (opener === "(" && depth === 0 && word)
         commands.push({ name: word.text.toLowerCase(), args: [], at: word.at });
+      if (depth > (opener === "(" ? 0 : 1))
+        commands.at(-1)?.args.push({ text: opener, at: file.at(match.index, match.index + 1), form: "plain" });
       depth = Math.max(depth + (opener === "(" ? 1 : -1), 0);
       continue;
     }
@@ -58,4 +63,4 @@ export function parseCommands(file: SourceFile): CmakeCommand[] {
     if (depth > 0) commands.at(-1)?.args.push(word);
   }
   return commands;
-}
+});

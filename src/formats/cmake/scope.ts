@@ -34,8 +34,14 @@ export class Scope {
   /** With `maybe`, the command may not run, so a variable that it would change no longer has one value. */
   set(name: string, value: string, maybe = false): void {
     const old = this.find(name);
-    const isLost = (maybe && old && old.value !== value) || value.length > MAX_VALUE_LENGTH;
-    this.own.set(name, { value: isLost ? UNKNOWN : value, likely: maybe && (old?.likely ?? true) });
+    const mayDiffer = maybe && old !== undefined && old.value !== value;
+    // A list that may have grown still has the items that it had.
+    const either = mayDiffer && value.startsWith(`${old.value};`) ? `${old.value};${UNKNOWN}` : UNKNOWN;
+    const next = mayDiffer ? either : value;
+    this.own.set(name, {
+      value: next.length > MAX_VALUE_LENGTH ? UNKNOWN : next,
+      likely: maybe && (old?.likely ?? true),
+    });
   }
 
   /** Keeps the value that it has now, whatever the parent does later. */
@@ -43,24 +49,30 @@ export class Scope {
     this.own.set(name, this.find(name) ?? { value: UNKNOWN, likely: false });
   }
 
-  /** The argument draws on a value that is only likely. */
-  isGuess({ text }: CmakeArgument): boolean {
-    return Array.from(text.matchAll(REFERENCE)).some(([, name = ""]) => this.find(name)?.likely);
+  isOnlyLikely(name: string): boolean {
+    return this.find(name)?.likely ?? false;
   }
 
   /** The arguments that a command receives for one that is written. */
   expand(argument: CmakeArgument): CmakeArgument[] {
     if (argument.form === "bracket") return [argument];
+    let guessed = false;
     const text = argument.text
       .replace(REFERENCE, (_, name: string) => {
         const value = this.get(name) ?? UNKNOWN;
+        guessed ||= this.isOnlyLikely(name);
         this.shared.allowance -= value.length;
         return this.shared.allowance < 0 ? UNKNOWN : value;
       })
-      .replace(/\$(?:ENV|CACHE)?[{<]|\\/g, UNKNOWN);
-    if (argument.form === "quoted") return [{ ...argument, text }];
+      .replace(/\$(?:ENV|CACHE)?\{|\$(?=<)|\\/g, UNKNOWN);
+    if (argument.form === "quoted") return [{ ...argument, text, guessed }];
     // A `;` between square brackets does not split.
     const items = text.includes("[") ? [text] : text.split(";");
-    return items.filter(Boolean).map((item) => ({ ...argument, text: item }));
+    // Whether an empty guess adds an argument cannot be told.
+    return (guessed && text === "" ? [UNKNOWN] : items.filter(Boolean)).map((item) => ({
+      ...argument,
+      text: item,
+      guessed,
+    }));
   }
 }

@@ -1,16 +1,18 @@
 import type { Files } from "../../tree/files.js";
 import { childOf, parentOf, ROOT_DIR, resolveIn } from "../../tree/paths.js";
-import type { SourceFile } from "../../tree/source-file.js";
+import type { Place, SourceFile } from "../../tree/source-file.js";
 import { Branches, type Truth } from "../branches.js";
 import { isKnown, MAX_INCLUDE_DEPTH, UNKNOWN } from "../unknown.js";
-import { assign } from "./assignments.js";
-import { type CmakeCommand, parseCommands } from "./commands.js";
+import { type AssignContext, assign } from "./assignments.js";
+import { type CmakeArgument, type CmakeCommand, parseCommands } from "./commands.js";
 import { decide } from "./conditions.js";
 import { Scope } from "./scope.js";
 
 export interface CmakeCall extends CmakeCommand {
   /** It stands in a loop, in a function, or under a condition that cannot be decided here. */
   maybe: boolean;
+  /** The source folder, from which its relative paths start. */
+  dir: string;
 }
 
 /** A CMake file and those that it pulls in, with variables put in as far as reading can tell. */
@@ -22,7 +24,7 @@ export interface CmakeScript {
   incomplete: boolean;
 }
 
-export interface CmakeContext {
+export interface CmakeContext extends Omit<AssignContext, "files"> {
   variables?: Record<string, string>;
   /** DuckDB's own build runs the file. */
   inDuckdb?: boolean;
@@ -40,8 +42,7 @@ class Reader {
 
   constructor(
     private readonly script: CmakeScript,
-    private readonly files: Files,
-    private readonly inDuckdb: boolean,
+    private readonly context: CmakeContext & AssignContext,
   ) {}
 
   read(file: SourceFile, outer: Scope, outside: Truth): void {
@@ -55,9 +56,9 @@ class Reader {
       scope.set("CMAKE_CURRENT_LIST_DIR", folderOf(file));
       const { name } = written;
       const args = written.args.flatMap((argument) => scope.expand(argument));
-      const guessed = written.args.some((argument) => scope.isGuess(argument));
+      const guessed = args.some((argument) => argument.guessed);
       // A body runs later, or again, when its variables may have other values.
-      const condition = (): Truth => (body || guessed ? "maybe" : decide(scope, args, this.inDuckdb));
+      const condition = (): Truth => (body || guessed ? "maybe" : decide(scope, args, this.context.inDuckdb));
       if (name === "if") branches.begin(condition());
       else if (name === "elseif") branches.otherwise(condition());
       else if (name === "else") branches.otherwise("yes");
@@ -71,17 +72,18 @@ class Reader {
       if (branches.depth === body?.depth) body = undefined;
       if (branches.inForce === "no") continue;
 
-      const call = { ...written, args, maybe: branches.inForce === "maybe" || mayHaveReturned };
+      const dir = scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? "";
+      const call = { ...written, args, dir, maybe: branches.inForce === "maybe" || mayHaveReturned };
       this.script.commands.push(call);
       this.hasOwnModules ||= hasArgument(call, "CMAKE_MODULE_PATH");
       this.script.incomplete ||= name === "fetchcontent_makeavailable";
       if (name === "include" || name === "add_subdirectory") this.follow(call, scope);
       else if (name === "return" && !body) mayHaveReturned = true;
-      else assign(scope, call, call.maybe || guessed);
+      else assign(scope, call, call.maybe || guessed, this.context);
     }
   }
 
-  private follow({ name, args, maybe }: CmakeCall, scope: Scope): void {
+  private follow({ name, args, maybe, dir }: CmakeCall, scope: Scope): void {
     const written = args[0]?.text ?? "";
     const isInclude = name === "include";
     if (isInclude && !/[./\0]/.test(written)) {
@@ -89,9 +91,9 @@ class Reader {
       this.script.incomplete ||= this.hasOwnModules;
       return;
     }
-    const path = isKnown(written) ? resolveIn(scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? "", written) : undefined;
+    const path = isKnown(written) ? resolveIn(dir, written) : undefined;
     const wanted = isInclude || path === undefined ? path : childOf(path, "CMakeLists.txt");
-    const file = this.depth < MAX_INCLUDE_DEPTH ? this.files.get(wanted) : undefined;
+    const file = this.depth < MAX_INCLUDE_DEPTH ? this.context.files.get(wanted) : undefined;
     if (!file) this.script.incomplete = true;
     if (!file || this.seen.has(file.path)) return;
     const inner = isInclude ? scope : new Scope(scope);
@@ -102,13 +104,13 @@ class Reader {
   }
 }
 
-export function readCmake(files: Files, entry: SourceFile, { variables, inDuckdb = false }: CmakeContext = {}) {
+export function readCmake(files: Files, entry: SourceFile, context: CmakeContext = {}) {
   const script: CmakeScript = { file: entry, commands: [], incomplete: false };
   const scope = new Scope();
   const dir = folderOf(entry);
-  const given = { CMAKE_CURRENT_SOURCE_DIR: dir, PROJECT_SOURCE_DIR: dir, CMAKE_BUILD_TYPE: "Release", ...variables };
+  const given = { CMAKE_CURRENT_SOURCE_DIR: dir, CMAKE_BUILD_TYPE: "Release", ...context.variables };
   for (const [name, value] of Object.entries(given)) scope.set(name, value);
-  new Reader(script, files, inDuckdb).read(entry, scope, "yes");
+  new Reader(script, { ...context, files }).read(entry, scope, "yes");
   return script;
 }
 
@@ -116,6 +118,25 @@ export const callsOf = (script: CmakeScript | undefined, ...names: string[]): Cm
   script?.commands.filter(({ name }) => names.includes(name)) ?? [];
 
 export const hasArgument = ({ args }: CmakeCommand, word: string): boolean => args.some(({ text }) => text === word);
+
+/** The arguments that a call is sure to get. One may stand in a generator expression that opens in an earlier one. */
+export function sureArguments({ args, maybe }: CmakeCall): CmakeArgument[] {
+  let depth = 0;
+  return (maybe ? [] : args).filter(({ text, guessed }) => {
+    const isInExpression = depth > 0 || text.includes(`${UNKNOWN}<`);
+    if (isInExpression) depth += text.split("<").length - text.split(">").length;
+    return !isInExpression && !guessed;
+  });
+}
+
+/** Where an argument was first written, which may be in the `set` of its variable. */
+export function originOf({ commands }: CmakeScript, { text, at }: CmakeArgument): Place {
+  for (const { args } of commands) {
+    const first = args.find((argument) => argument.text === text);
+    if (first) return first.at;
+  }
+  return at;
+}
 
 /** The argument that follows a keyword such as `SOURCE_DIR`. */
 export function argumentAfter({ args }: CmakeCommand, keyword: string) {

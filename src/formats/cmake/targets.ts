@@ -1,3 +1,4 @@
+import { isInside, resolveIn } from "../../tree/paths.js";
 import { isKnown } from "../unknown.js";
 import type { CmakeArgument } from "./commands.js";
 import { argumentAfter, type CmakeCall, type CmakeScript, callsOf, hasArgument } from "./script.js";
@@ -5,6 +6,32 @@ import { argumentAfter, type CmakeCall, type CmakeScript, callsOf, hasArgument }
 /** DuckDB's commands that build a loadable extension, which take its name first. */
 export const CPP_BUILDERS = ["build_loadable_extension", "build_extension_library"];
 export const C_API_BUILDERS = ["", "_v2", "_unstable"].map((form) => `build_loadable_extension_capi${form}`);
+
+const COMPILERS = [
+  ...CPP_BUILDERS,
+  ...C_API_BUILDERS,
+  "build_static_extension",
+  "add_library",
+  "add_library_unity",
+  "add_executable",
+  "target_sources",
+];
+
+/** The calls that take source files. */
+export const compilingCalls = (cmake: CmakeScript | undefined): CmakeCall[] => callsOf(cmake, ...COMPILERS);
+
+/** Without the calls about what `make` leaves alone: a target or a folder that is built only on request. */
+export function builtByDefault(cmake: CmakeScript): CmakeScript {
+  const onRequest = cmake.commands.filter((call) => hasArgument(call, "EXCLUDE_FROM_ALL"));
+  if (onRequest.length === 0) return cmake;
+  const targets = new Set(onRequest.map(({ args }) => args[0]?.text));
+  const dirs = onRequest.flatMap(({ name, dir, args }) =>
+    name === "add_subdirectory" ? (resolveIn(dir, args[0]?.text ?? "") ?? []) : [],
+  );
+  const isBuilt = ({ args, at }: CmakeCall): boolean =>
+    !targets.has(args[0]?.text) && !dirs.some((dir) => isInside(dir, at.file.path));
+  return { ...cmake, commands: cmake.commands.filter(isBuilt) };
+}
 
 /** The names that the shared libraries may have on disk. */
 export function sharedLibraryNames(cmake: CmakeScript): CmakeArgument[] {

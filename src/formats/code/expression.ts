@@ -5,6 +5,8 @@ export interface Macro {
   /** Left out when it cannot be told. */
   body?: string;
   parameters?: readonly string[];
+  /** Without a body, this much is known of its value. */
+  nonzero?: boolean;
 }
 
 /** What is known around a C or C++ file. All else is `maybe`. */
@@ -70,9 +72,10 @@ function expand(condition: string, { macro, hasInclude }: Surroundings): string[
       const name = (pending[0] === "(" ? takeArguments(pending)[0]?.[0] : pending.shift()) ?? "";
       done.push(String(numberOf(macro(name)?.defined ?? "maybe")));
     } else {
-      const { defined, body, parameters = [] } = macro(token) ?? {};
+      const { defined, body, parameters = [], nonzero } = macro(token) ?? {};
       const given = pending[0] === "(" ? takeArguments(pending) : [];
-      if (body === undefined) done.push(defined === "no" ? "0" : UNTOLD);
+      const standsAlone = [done.at(-1), pending[0]].every((next) => /^(?:|!|&&|\|\|)$/.test(next ?? ""));
+      if (body === undefined) done.push(defined === "no" ? "0" : nonzero && standsAlone ? "1" : UNTOLD);
       else pending.unshift(...tokensOf(body).flatMap((part) => given[parameters.indexOf(part)] ?? part));
     }
   }

@@ -43,6 +43,16 @@ function macroOf({ name, text }: Directive): [string, Macro] {
   ];
 }
 
+function lastUpTo<Item extends { from: number }>(sorted: readonly Item[], offset: number): Item | undefined {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle]?.from ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low - 1];
+}
+
 /** Reads each file once. A header is read by itself, so what its includer defines is `maybe` in it. */
 export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (code: CodeFile) => Preprocessed {
   const results = new Map<CodeFile, Preprocessed>();
@@ -51,7 +61,7 @@ export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (c
     const known = results.get(code);
     if (known) return known;
     const changes: { from: number; inForce: Truth }[] = [];
-    const inForceAt = (offset: number): Truth => changes.findLast(({ from }) => from <= offset)?.inForce ?? "yes";
+    const inForceAt = (offset: number): Truth => lastUpTo(changes, offset)?.inForce ?? "yes";
     const result: Preprocessed = { inForceAt, includes: [], macros: new Map() };
     results.set(code, result);
 

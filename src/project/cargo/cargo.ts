@@ -4,13 +4,13 @@ import type { Files } from "../../tree/files.js";
 import { childOf, resolveIn } from "../../tree/paths.js";
 import type { SourceFile } from "../../tree/source-file.js";
 import { type CargoCommand, cargoCommandOf, copiedLibrary } from "./command.js";
-import { activeDependencies } from "./features.js";
-import { type Dependency, Manifest } from "./manifest.js";
+import { type ActiveParts, activeParts } from "./features.js";
+import { Manifest } from "./manifest.js";
 
 const MAX_MEMBERS = 200;
 
 /** The Cargo side of a Rust extension. */
-export interface Cargo {
+export interface Cargo extends ActiveParts {
   command: CargoCommand;
   /** Holds the profiles. */
   root: Manifest;
@@ -20,7 +20,6 @@ export interface Cargo {
   crate: Manifest | undefined;
   /** The library that the build must produce, if that can be told. */
   wantedLibrary: string | undefined;
-  dependencies: Dependency[];
   lockFile: SourceFile | undefined;
   /** The versions of a crate in the lock file. */
   locked(crate: string): string[];
@@ -75,8 +74,12 @@ function chooseCrate(manifests: readonly Manifest[], command: CargoCommand, libr
   );
 }
 
-export function readCargo(files: Files, makefile: Makefile | undefined, name: string | undefined): Cargo | undefined {
-  const command = cargoCommandOf(makefile);
+export function readCargo(
+  files: Files,
+  makefile: Makefile | undefined,
+  name: string | undefined,
+  command = cargoCommandOf(makefile),
+): Cargo | undefined {
   const top = files.get("Cargo.toml");
   const file = command.manifestPath ? files.get(resolveIn("", command.manifestPath)) : top;
   if (!file) return undefined;
@@ -93,7 +96,7 @@ export function readCargo(files: Files, makefile: Makefile | undefined, name: st
     manifests,
     crate,
     wantedLibrary,
-    dependencies: crate ? activeDependencies(crate, command) : [],
+    ...(crate ? activeParts(crate, command) : { features: new Set(), dependencies: [] }),
     lockFile,
     // Cargo writes this file, always in one shape, and it is long: a pattern is much quicker than the parser.
     locked: (name) =>

@@ -21,6 +21,10 @@ export function cargoCommandOf(makefile: Makefile | undefined): CargoCommand {
   const flags = (written.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])
     .map((flag) => flag.replace(/^(["'])(.*)\1$|(?<==)(["'])(.*)\3$/, "$2$4"))
     .filter((flag) => flag !== "--release" && isKnown(flag));
+  return commandWith(flags, makefile !== undefined && (lines.length !== 1 || !isKnown(written) || /\bcd\s/.test(line)));
+}
+
+export function commandWith(flags: string[], uncertain: boolean): CargoCommand {
   const valuesOf = (...names: string[]): string[] =>
     flags.flatMap((flag, at) => {
       if (names.includes(flag)) return flags.slice(at + 1, at + 2);
@@ -28,7 +32,7 @@ export function cargoCommandOf(makefile: Makefile | undefined): CargoCommand {
     });
   return {
     flags,
-    uncertain: makefile !== undefined && (lines.length !== 1 || !isKnown(written) || /\bcd\s/.test(line)),
+    uncertain,
     manifestPath: valuesOf("--manifest-path")[0],
     packages: valuesOf("-p", "--package"),
     features: words(valuesOf("-F", "--features").join(" ").replaceAll(",", " ")),

@@ -2,8 +2,14 @@ import { stringsOf } from "../../formats/toml.js";
 import type { CargoCommand } from "./command.js";
 import type { Dependency, Manifest } from "./manifest.js";
 
-/** The dependencies that the command builds, each with the features that the manifest turns on in it. */
-export function activeDependencies(manifest: Manifest, { flags, features }: CargoCommand): Dependency[] {
+export interface ActiveParts {
+  features: ReadonlySet<string>;
+  /** Each with the features that the manifest turns on in it. */
+  dependencies: Dependency[];
+}
+
+/** What the command builds of a package. */
+export function activeParts(manifest: Manifest, { flags, features }: CargoCommand): ActiveParts {
   const declared = manifest.get("features")?.entries ?? new Map();
   const ownPrefix = `${manifest.packageName}/`;
   const enabled = new Set([
@@ -23,10 +29,11 @@ export function activeDependencies(manifest: Manifest, { flags, features }: Carg
   }
 
   const isOn = (key: string): boolean => enabled.has(`dep:${key}`) || (enabled.has(key) && !declared.has(key));
-  return dependencies
+  const active = dependencies
     .filter((dependency) => !dependency.optional || isOn(dependency.key))
     .map((dependency) => ({
       ...dependency,
       features: [...dependency.features, ...(passedOn.get(dependency.key) ?? [])],
     }));
+  return { features: enabled, dependencies: active };
 }

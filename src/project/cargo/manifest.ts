@@ -10,7 +10,10 @@ export interface Dependency {
   at: Place;
   requirement: string | undefined;
   features: string[];
+  defaultFeatures: boolean;
   optional: boolean;
+  /** The triple or `cfg(...)` of the `[target]` table that it stands in. */
+  target: string | undefined;
   /** The folder of a path dependency. */
   dir: string | undefined;
 }
@@ -66,10 +69,8 @@ export class Manifest {
   }
 
   private readonly readDependencies = once((): Dependency[] => {
-    const targets = [...(this.get("target")?.entries?.values() ?? [])];
-    return [this.root, ...targets]
-      .flatMap((table) => [...(lookUp(table, "dependencies")?.entries ?? [])])
-      .map(([key, own]) => {
+    return [[undefined, this.root] as const, ...(this.get("target")?.entries ?? [])].flatMap(([target, table]) =>
+      Array.from(lookUp(table, "dependencies")?.entries ?? [], ([key, own]) => {
         const inherited = lookUp(own, "workspace") && this.workspace.get("workspace", "dependencies", key);
         const source = inherited ?? own;
         const path = stringOf(lookUp(source, "path"));
@@ -79,10 +80,13 @@ export class Manifest {
           at: source.at,
           requirement: stringOf(source) ?? stringOf(lookUp(source, "version")),
           features: [own, inherited].flatMap((table) => stringsOf(lookUp(table, "features"))),
+          defaultFeatures: (lookUp(source, "default-features") ?? lookUp(source, "default_features"))?.scalar !== false,
+          target,
           optional: lookUp(own, "optional")?.scalar === true,
           dir: path && resolveIn(inherited ? this.workspace.dir : this.dir, path),
         };
-      });
+      }),
+    );
   });
 }
 
