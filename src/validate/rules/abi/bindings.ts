@@ -1,6 +1,7 @@
-import { crateOfRelease, parseRelease, releaseOfCrate, shareUnstableLayout } from "../../../ecosystem/releases.js";
+import { crateOfRelease, parseRelease, shareUnstableLayout } from "../../../ecosystem/releases.js";
+import { usesSecondApi } from "../../../project/c-api/second-api.js";
+import { bindingsOf, neoRequirement } from "../../../project/cargo/bindings.js";
 import { defineCheck, described } from "../../check.js";
-import { isBinding } from "../cargo/dependencies.js";
 
 export const abiBindings = defineCheck({
   needs: ["project"],
@@ -19,17 +20,23 @@ export const abiBindings = defineCheck({
     const cargo = project.cargo();
     const target = parseRelease(project.targetVersion ?? "");
     if (!cargo || !target || project.abiType !== "C_STRUCT_UNSTABLE") return;
-    const bindings = cargo.dependencies.filter(isBinding);
-    const exact = bindings.find(({ requirement }) => /^=\s*\d+\.\d+\.\d+$/.test(requirement ?? ""));
-    const versions = exact?.requirement ? [exact.requirement.slice(1).trim()] : cargo.locked("libduckdb-sys");
-    const [version] = versions;
-    if (!version || versions.some((each) => releaseOfCrate(each) === target)) return;
-    const release = releaseOfCrate(version);
-    const compatible = shareUnstableLayout(release, target);
+    const bindings = bindingsOf(cargo);
+    if (!bindings || bindings.release === target) return;
+    const differ = `The bindings (${bindings.version}) are for DuckDB ${bindings.release}, and the build targets ${target}.`;
+    const fault = { rule: "abi/bindings-differ", at: bindings.at } as const;
+    if (usesSecondApi(project)) {
+      yield {
+        ...fault,
+        message: `${differ} The second C API is not stable, so a call may reach the wrong function.`,
+        help: `Require duckdb-neo \`${neoRequirement(target)}\`, and update Cargo.lock.`,
+        impact: "fragile",
+      };
+      return;
+    }
+    const compatible = shareUnstableLayout(bindings.release, target);
     yield {
-      rule: "abi/bindings-differ",
-      at: (exact ?? bindings[0])?.at ?? cargo.lockFile?.find('name = "libduckdb-sys"') ?? cargo.root.root.at,
-      message: `The bindings (${version}) are for DuckDB ${release}, and the build targets ${target}. ${compatible ? "The two share a function table, so it works." : "Their unstable functions lie in another order, so a call may reach the wrong one."}`,
+      ...fault,
+      message: `${differ} ${compatible ? "The two share a function table, so it works." : "Their unstable functions lie in another order, so a call may reach the wrong one."}`,
       help: `Require \`=${crateOfRelease(target)}\`, and update Cargo.lock.`,
       impact: compatible ? "advice" : undefined,
     };

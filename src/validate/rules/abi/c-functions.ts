@@ -1,42 +1,90 @@
-import { LATER_C_FUNCTIONS } from "../../../ecosystem/c-api.js";
-import { compareReleases, parseRelease } from "../../../ecosystem/releases.js";
-import type { CodeFile } from "../../../formats/code/code-file.js";
-import { outsideConditions } from "../../../formats/code/conditional.js";
-import { compiledCode, gathersSources, shippedCode } from "../../../project/code/compiled.js";
+import { LATE_SLOTS_API, LATE_SLOTS_ORDERED_SINCE, shareNoLateSlot } from "../../../ecosystem/late-slots.js";
+import {
+  compareReleases,
+  crateOfRelease,
+  NEWEST_LINE,
+  parseRelease,
+  shareUnstableLayout,
+} from "../../../ecosystem/releases.js";
+import { lateUsesInRust } from "../../../project/c-api/late-uses.js";
+import { apiOfLaterFunctions, callsOfApi } from "../../../project/c-api/later-calls.js";
+import { oldestStableStamp, unlocksHeader } from "../../../project/c-api/stable-stamp.js";
+import { bindingsOf } from "../../../project/cargo/bindings.js";
+import { compiledCode, gathersSources } from "../../../project/code/compiled.js";
+import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import type { Place } from "../../../tree/source-file.js";
-import { defineCheck } from "../../check.js";
+import { defineCheck, type Fault } from "../../check.js";
 
-/** From each function that `target` lacks to the API that has it. */
-function functionsBeyond(target: string): Map<string, string> {
-  const later = LATER_C_FUNCTIONS.filter(([api]) => api === "unstable" || compareReleases(api, target) > 0);
-  return new Map(later.flatMap(([api, names]) => names.split(/\s+/).map((name) => [`duckdb_${name}`, api] as const)));
+const rule = "abi/function-outside-api";
+
+/** The first use of each name in each file. */
+function firstOfEach<Use extends { name: string; at: Place }>(uses: readonly Use[]): Use[] {
+  return [...new Map(uses.toReversed().map((use) => [`${use.name} ${use.at.file.path}`, use])).values()];
 }
 
-/** The first call of each function outside every `#if`. */
-function unconditionalCalls(code: CodeFile, names: Map<string, string>): Map<string, Place> {
-  const calls = new Map<string, Place>();
-  for (const { groups, at } of outsideConditions(code, code.search("duckdb_", /(?<![.>])\b(duckdb_\w+)(?=\s*\()/g))) {
-    const [name = ""] = groups;
-    if (names.has(name) && !calls.has(name)) calls.set(name, at);
+function* faultsInC(project: Project, target: string): Generator<Fault<typeof rule>> {
+  const apis = apiOfLaterFunctions();
+  const isBeyond = (name: string, api = apis.get(name)): boolean =>
+    api !== undefined && (api === "unstable" || compareReleases(api, target) > 0);
+  const calls = callsOfApi(project, { has: isBeyond }).filter(
+    ({ code, conditional }) => code.language === "c" && !conditional,
+  );
+  if (calls.length === 0) return;
+  const [compiled, gathers, unlocked] = [compiledCode(project), gathersSources(project), unlocksHeader(project)];
+  for (const { name, at, code } of firstOfEach(calls)) {
+    const isCompiled = compiled.includes(code) || (gathers && /^src\/.*\.c(?:pp)?$/.test(code.file.path));
+    const api = apis.get(name);
+    const outcome = unlocked
+      ? "on another release the call may reach the wrong function"
+      : `the extension ${isCompiled ? "does" : "may"} not build or load`;
+    yield {
+      rule,
+      at,
+      message: `${quote(name)} is not in the stable C API ${target}, so ${outcome}.`,
+      help:
+        api === "unstable"
+          ? "Do without it, or set `USE_UNSTABLE_C_API = 1`."
+          : `Do without it, or set \`TARGET_DUCKDB_VERSION = ${api}\`, which older releases refuse.`,
+      impact: unlocked || !isCompiled ? "fragile" : undefined,
+    };
   }
-  return calls;
 }
 
-/** The `duckdb_` functions and macros that a file defines itself. */
-function definedIn(code: CodeFile): string[] {
-  return code
-    .search("duckdb_", /#\s*define\s+(duckdb_\w+)|\b(duckdb_\w+)\s*\(/g)
-    .flatMap(({ groups: [macro, name = ""], at }) => macro ?? (code.hasBodyAfter(at.end - 1) ? name : []));
+/** Rust's bindings offer every slot, so the build succeeds and the fault shows only when the call is made. */
+function* faultsInRust(project: Project, target: string, release: string): Generator<Fault<typeof rule>> {
+  const [cargo, uses] = [project.cargo(), lateUsesInRust(project)];
+  if (!cargo || uses.length === 0) return;
+  const { outdatedBindings } = oldestStableStamp(project);
+  const isCovered = compareReleases(target, LATE_SLOTS_API) >= 0;
+  if (isCovered && !outdatedBindings) return;
+  const bound = bindingsOf(cargo)?.release ?? NEWEST_LINE.duckdb;
+  const failsHere = !shareUnstableLayout(bound, release);
+  const outcome = failsHere
+    ? `DuckDB ${release} orders those slots otherwise than the bindings, which are for ${bound}`
+    : `the stamp ${target} lets other releases load the binary, and they order those slots otherwise`;
+  const steps = [
+    ...(isCovered ? [] : [`set \`TARGET_DUCKDB_VERSION = ${LATE_SLOTS_API}\`, which older releases refuse`]),
+    ...(outdatedBindings ? [`require bindings of ${crateOfRelease(LATE_SLOTS_ORDERED_SINCE)} or later`] : []),
+  ];
+  for (const { name, at, certain } of firstOfEach(uses)) {
+    yield {
+      rule,
+      at,
+      message: `${quote(name)} reaches a late slot of the C API's function table, but ${outcome}. The call can crash DuckDB.`,
+      help: `Do without it, or ${steps.join(", and ")}. \`duckext upgrade\` does that.`,
+      impact: certain && shareNoLateSlot(bound, release) ? undefined : "fragile",
+    };
+  }
 }
 
 export const cFunctions = defineCheck({
   needs: ["project"],
   rules: {
-    "abi/function-outside-api": {
+    [rule]: {
       impact: "blocker",
       summary:
-        "A C source calls a function that the targeted stable C API lacks. In a file that the build is not seen to compile, it is a warning.",
+        "The code calls a function that the targeted stable C API lacks. It is a warning in a C file that the build is not seen to compile, and in Rust where only another release may crash.",
       example: {
         project: "c",
         file: "src/my_ext.c",
@@ -45,50 +93,9 @@ export const cFunctions = defineCheck({
       },
     },
   },
-  *run({ project }) {
-    const target =
-      project.flavour === "c" && project.abiType === "C_STRUCT" ? parseRelease(project.targetVersion ?? "") : undefined;
-    if (!target) return;
-    const beyond = functionsBeyond(target);
-    const mentionsOne = ({ file }: CodeFile): boolean =>
-      (file.text.match(/\bduckdb_\w+/g) ?? []).some((name) => beyond.has(name));
-    const candidates = shippedCode(project).filter((code) => code.language === "c" && mentionsOne(code));
-    if (candidates.length === 0) return;
-    const compiled = compiledCode(project);
-    // With this the header offers every function, whatever the binary is stamped with.
-    const unlocked =
-      project
-        .cmake()
-        ?.commands.some(
-          ({ maybe, args }) => !maybe && args.some(({ text }) => text.includes("API_VERSION_UNSTABLE")),
-        ) ||
-      project
-        .code()
-        .some(
-          (code) =>
-            code.search("API_VERSION_UNSTABLE", /#\s*define\s+DUCKDB_EXTENSION_API_VERSION_UNSTABLE/g).length > 0,
-        );
-    const defined = new Set(candidates.flatMap(definedIn));
-    const gathers = gathersSources(project);
-    for (const code of candidates) {
-      const isCompiled = compiled.includes(code) || (gathers && /^src\/.*\.c(?:pp)?$/.test(code.file.path));
-      for (const [name, at] of unconditionalCalls(code, beyond)) {
-        if (defined.has(name)) continue;
-        const api = beyond.get(name);
-        const outcome = unlocked
-          ? "on another release the call may reach the wrong function"
-          : `the extension ${isCompiled ? "does" : "may"} not build or load`;
-        yield {
-          rule: "abi/function-outside-api",
-          at,
-          message: `${quote(name)} is not in the stable C API ${target}, so ${outcome}.`,
-          help:
-            api === "unstable"
-              ? "Do without it, or set `USE_UNSTABLE_C_API = 1`."
-              : `Do without it, or set \`TARGET_DUCKDB_VERSION = ${api}\`, which older releases refuse.`,
-          impact: unlocked || !isCompiled ? "fragile" : undefined,
-        };
-      }
-    }
+  run({ project, settings }) {
+    const target = project.abiType === "C_STRUCT" ? parseRelease(project.targetVersion ?? "") : undefined;
+    if (target && project.flavour === "c") return faultsInC(project, target);
+    return target ? faultsInRust(project, target, settings.duckdb) : [];
   },
 });

@@ -2,61 +2,59 @@ import { stampRefusal } from "../../../binary/loader.js";
 import {
   C_API_V2_SINCE,
   compareReleases,
-  crateOfRelease,
   NEWEST_LINE,
-  newestStableCApi,
   PORTABLE_C_API,
   RELEASE_LINES,
 } from "../../../ecosystem/releases.js";
-import { compiledCode } from "../../../project/code/compiled.js";
+import { askedVersions } from "../../../project/c-api/asked-versions.js";
+import { usesSecondApi } from "../../../project/c-api/second-api.js";
 import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Example, type Fault } from "../../check.js";
+import { migrationSteps } from "./migration.js";
 
 const inMakefile = (bad: string, good: string): Example => ({ project: "c", file: "Makefile", bad, good });
 const STABLE = `TARGET_DUCKDB_VERSION = ${PORTABLE_C_API}`;
 
-function migrationSteps(project: Project, release: string): string {
-  const newest = newestStableCApi(release);
-  const bindings =
-    project.flavour === "rust"
-      ? ` with bindings from libduckdb-sys ${crateOfRelease(newest ?? release)}`
-      : " with that release's headers";
-  return (
-    `Move to the stable C API: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`${STABLE}\`, or \`${newest}\`${bindings} if you call formerly unstable functions; ` +
-    "(3) in the latter case pin `andium` in the descriptor to a commit that suits DuckDB 1.4."
-  );
-}
+const stableRefusal = (version: string | undefined, release: string): string | undefined =>
+  version === undefined ? undefined : stampRefusal({ abiType: "C_STRUCT", duckdbVersion: version }, release);
 
 function* stableFaults(
   project: Project,
   release: string,
-): Generator<Fault<"abi/not-a-c-api-version" | "abi/wrong-entry-kind">> {
-  const claims = compiledCode(project).flatMap((code) =>
-    code
-      .search("min_duckdb_version", /\bmin_duckdb_version\s*=\s*" *"/g)
-      .map(({ at }) => ({ at, version: at.file.text.slice(at.start, at.end).split('"')[1] })),
-  );
-  const stamped = { at: project.makefile?.placeOf("TARGET_DUCKDB_VERSION"), version: project.targetVersion };
-  for (const { at, version } of [stamped, ...claims]) {
-    const refusal = version !== undefined && stampRefusal({ abiType: "C_STRUCT", duckdbVersion: version }, release);
-    if (!at || !refusal) continue;
-    yield {
-      rule: "abi/not-a-c-api-version",
-      at,
-      message: `In a stable build this is a version of the C API, not of DuckDB. DuckDB ${release} refuses the binary: ${refusal}.`,
-      help: `Write \`${PORTABLE_C_API}\`, which loads into every release since.`,
-    };
-  }
+): Generator<Fault<"abi/not-a-c-api-version" | "abi/entry-above-stamp" | "abi/wrong-entry-kind">> {
+  const { targetVersion } = project;
   const own = entriesOf(project).entries.filter(({ isOwn }) => isOwn);
   if (own[0] && own.every(({ kind }) => kind === "c-v2")) {
     yield {
       rule: "abi/wrong-entry-kind",
       at: own[0].at,
       message: `This entry point is for the second C API, but the build is stamped for the first, so LOAD does not find ${quote(`${project.name}_init_c_api`)}.`,
-      help: `Set \`USE_UNSTABLE_C_API = 1\` and \`TARGET_DUCKDB_VERSION = ${NEWEST_LINE.duckdb}\`.`,
+      help: `Set \`USE_UNSTABLE_C_API = 1\`, \`CAPI_VERSION = 2\` and \`TARGET_DUCKDB_VERSION = ${NEWEST_LINE.duckdb}\`.`,
     };
+    return;
+  }
+  const stamped = { at: project.makefile?.placeOf("TARGET_DUCKDB_VERSION"), version: targetVersion };
+  const promised = RELEASE_LINES.filter(({ duckdb }) => targetVersion && !stableRefusal(targetVersion, duckdb));
+  for (const { at, version } of [stamped, ...askedVersions(project)]) {
+    const refusal = stableRefusal(version, release);
+    const letDown = promised.find(({ duckdb }) => stableRefusal(version, duckdb));
+    if (at && refusal) {
+      yield {
+        rule: "abi/not-a-c-api-version",
+        at,
+        message: `In a stable build this is a version of the C API, not of DuckDB. DuckDB ${release} refuses the binary: ${refusal}.`,
+        help: `Write \`${PORTABLE_C_API}\`, which loads into every release since.`,
+      };
+    } else if (at && letDown) {
+      yield {
+        rule: "abi/entry-above-stamp",
+        at,
+        message: `The binary is stamped ${targetVersion}, but its entry point asks for more, so LOAD fails on DuckDB ${letDown.duckdb}.`,
+        help: `Write \`"${targetVersion}"\`.`,
+      };
+    }
   }
 }
 
@@ -68,24 +66,32 @@ function* unstableFaults(
   if (!makefile) return;
   const { entries } = entriesOf(project);
   const isV2 = compareReleases(release, C_API_V2_SINCE) >= 0;
+  const second = usesSecondApi(project);
   const firstApiOnly =
     entries.some(({ isOwn }) => isOwn) && entries.every(({ kind, symbol }) => kind !== "c-v2" && symbol !== undefined);
+  const target = { rule: "abi/unstable-target", at: makefile.placeOf("TARGET_DUCKDB_VERSION") } as const;
   if (isV2 && firstApiOnly) {
     yield {
       rule: "abi/unstable-on-v2",
       at: makefile.placeOf(makefile.variables.has("USE_UNSTABLE_C_API") ? "USE_UNSTABLE_C_API" : "UNSTABLE_C_API_FLAG"),
       message: `DuckDB ${release} looks up ${quote(`${project.name}_init_c_api_v2`)} in an unstable build. This one has only the first C API's entry point, so LOAD fails.`,
-      help: migrationSteps(project, release),
+      help: migrationSteps(project),
+    };
+  } else if (!isV2 && second && !entries.some(({ kind }) => kind === "c")) {
+    yield {
+      ...target,
+      message: `This extension uses the second C API, which DuckDB ${release} lacks.`,
+      help: `Build it for ${C_API_V2_SINCE} or later only. An older line needs a commit on the first C API.`,
     };
   } else if (targetVersion !== undefined && targetVersion !== release) {
-    const portsFirst = isV2 && !entries.some(({ kind }) => kind === "c-v2");
+    const retarget = `Write \`${release}\`, and use that release's bindings.`;
+    const orMove = isV2
+      ? migrationSteps(project)
+      : `${retarget} Or move to the stable C API, which serves every release.`;
     yield {
-      rule: "abi/unstable-target",
-      at: makefile.placeOf("TARGET_DUCKDB_VERSION"),
+      ...target,
       message: `An unstable build loads only into the release that it targets, ${quote(targetVersion)}, so DuckDB ${release} refuses it.`,
-      help: portsFirst
-        ? migrationSteps(project, release)
-        : `Write \`${release}\`, and use that release's bindings. Or move to the stable C API, which serves every release.`,
+      help: second ? retarget : orMove,
     };
   }
 }
@@ -98,6 +104,17 @@ export const abiStamp = defineCheck({
       summary:
         "In a stable build, `TARGET_DUCKDB_VERSION` is a version of the C API. DuckDB refuses one that is newer than its own.",
       example: inMakefile("TARGET_DUCKDB_VERSION = v2.0.0", STABLE),
+    },
+    "abi/entry-above-stamp": {
+      impact: "fragile",
+      summary:
+        "The entry point asks for a newer C API than the binary is stamped with, so an older release that the stamp allows cannot load it.",
+      example: {
+        project: "rust",
+        file: "src/lib.rs",
+        bad: '#[duckdb_entrypoint_c_api(ext_name = "my_ext", min_duckdb_version = "v1.5.2")]',
+        good: '#[duckdb_entrypoint_c_api(ext_name = "my_ext")]',
+      },
     },
     "abi/unstable-target": {
       impact: "blocker",
@@ -125,8 +142,11 @@ export const abiStamp = defineCheck({
     },
     "abi/older-line": {
       impact: "fragile",
-      summary: "The registry also builds `ref` for the older release lines, unless their keys pin another commit.",
-      example: inMakefile("TARGET_DUCKDB_VERSION = v1.5.6", STABLE),
+      summary: "The key of an older release line pins the same commit as `ref`, and that release refuses the binary.",
+      example: described(
+        "`andium` pinned to the commit of `ref`, with `TARGET_DUCKDB_VERSION = v1.5.6`",
+        "the same without `andium`",
+      ),
     },
     "abi/target-unread": {
       impact: "advice",
@@ -150,16 +170,17 @@ export const abiStamp = defineCheck({
       };
     } else if (descriptor && faults.length === 0 && duckdb === NEWEST_LINE.duckdb) {
       for (const line of RELEASE_LINES.slice(1)) {
-        const refusal =
-          !descriptor.entry("repo", line.refKey) &&
-          stampRefusal({ abiType, duckdbVersion: targetVersion }, line.duckdb);
+        // Only a pinned line is built, and of another commit nothing is known here.
+        const pin = descriptor.text("repo", line.refKey);
+        if (pin === undefined || pin !== descriptor.text("repo", "ref")) continue;
+        const refusal = stampRefusal({ abiType, duckdbVersion: targetVersion }, line.duckdb);
         if (!refusal) continue;
-        const message = `The registry also builds this commit for DuckDB ${line.duckdb}, which refuses the binary: ${refusal}.`;
+        const message = `\`${line.refKey}\` has this commit built for DuckDB ${line.duckdb}, which refuses the binary: ${refusal}.`;
         yield {
           rule: "abi/older-line",
           at,
           message,
-          help: `Pin \`${line.refKey}\` in the descriptor to a commit for that release, or target the stable C API ${PORTABLE_C_API}.`,
+          help: `Pin \`${line.refKey}\` to a commit for that release, or remove the key.`,
         };
       }
     }
