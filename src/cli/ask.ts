@@ -19,4 +19,5 @@ export async function ask<Answer>(question: Unnamed<DistinctQuestion>): Promise<
   }
 }
 
-export const confirm = (message: string): Promise<boolean> => ask({ type: "confirm", message, default: false });
+export const confirm = (message: string, usually = false): Promise<boolean> =>
+  ask({ type: "confirm", message, default: usually });

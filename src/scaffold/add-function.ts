@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { validateFunctionName } from "../fields/function-name.js";
 import type { Problem } from "../fields/problem.js";
-import { csvRecords, csvRow } from "../formats/csv.js";
+import { csvRow, readCsv } from "../formats/csv.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { allOrNothing, isTaken } from "../support/transaction.js";
 import { refuseErrors } from "./checks.js";
 import type { ExistingProject } from "./existing-project.js";
+import { lineEndOfProject, withLineEnd } from "./line-ends.js";
 import { ownNames } from "./own-names.js";
 import { prerequisites } from "./prerequisites.js";
 import { readEditable } from "./read-source.js";
@@ -59,10 +60,17 @@ function applyEdits(dir: string, newFiles: readonly ScaffoldFile[], edits: reado
 /** Follows the file's own header, whose columns may be fewer or in another order. */
 function csvEdit(starter: StarterFunction): Edit {
   const apply = (text: string): string | undefined => {
-    const [columns = []] = csvRecords(text);
-    return columns.includes("function") ? appendLine(text, functionCsvRow(starter, columns)) : undefined;
+    const { delimiter, records, failure } = readCsv(text);
+    const columns = records[0]?.cells.map((cell) => cell.trim()) ?? [];
+    const fits = !failure && columns.includes("function");
+    return fits ? appendLine(text, functionCsvRow(starter, columns, delimiter)) : undefined;
   };
-  return { file: FUNCTION_CSV, line: functionCsvRow(starter), apply, place: "`function` column" };
+  return {
+    file: FUNCTION_CSV,
+    line: functionCsvRow(starter),
+    apply,
+    place: "`function` column, or a quote in it is not closed",
+  };
 }
 
 /** Works out what one more function needs, and writes nothing. */
@@ -90,7 +98,9 @@ export function planAddition(project: ExistingProject, kind: StarterKind, functi
   );
   if (isTaken(join(dir, FUNCTION_CSV))) edits.push(csvEdit(starter));
   else created.push({ path: FUNCTION_CSV, content: `${csvRow(FUNCTION_CSV_COLUMNS)}\n${functionCsvRow(starter)}\n` });
-  return { ...applyEdits(dir, created, edits), advice, problems };
+  const lineEnd = lineEndOfProject(dir);
+  const matching = created.map(({ path, content }) => ({ path, content: withLineEnd(content, lineEnd) }));
+  return { ...applyEdits(dir, matching, edits), advice, problems };
 }
 
 export function writeAddition(dir: string, { created, changed }: Addition): Promise<void> {

@@ -14,6 +14,7 @@ export interface ScaffoldOptions {
   github?: string;
   /** The branch that the descriptor names. Defaults to `main`. */
   ref?: string;
+  /** Defaults to `windows_amd64_mingw` for Rust, and to none otherwise. */
   excludedPlatforms?: readonly string[];
   /** Defaults to `rust`. */
   template?: TemplateId;

@@ -20,8 +20,15 @@ export function starterFiles(template: Template, extension: string, starter: Sta
   ];
 }
 
-export function functionCsvRow({ kind, name }: StarterFunction, columns = FUNCTION_CSV_COLUMNS): string {
+export function functionCsvRow(
+  { kind, name }: StarterFunction,
+  columns = FUNCTION_CSV_COLUMNS,
+  delimiter = ",",
+): string {
   const { description, example } = STARTERS[kind];
   const cells = new Map(Object.entries({ function: name, description, example: example(name) }));
-  return csvRow(columns.map((column) => cells.get(column) ?? ""));
+  return csvRow(
+    columns.map((column) => cells.get(column) ?? ""),
+    delimiter,
+  );
 }

@@ -2,8 +2,9 @@ import { FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
 import { csvRow } from "../formats/csv.js";
 import { markdownText, yamlScalar } from "../formats/quoting.js";
-import { packageVersion } from "../support/package-info.js";
+import { commentOn } from "./exclusion.js";
 import type { ProjectPlan } from "./plan.js";
+import { validateCommand } from "./published.js";
 import type { Variables } from "./render.js";
 import { functionCsvRow } from "./starter-files.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
@@ -34,7 +35,6 @@ export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldF
     duckdb_version: NEWEST_LINE.duckdb,
     ci_tools_branch: NEWEST_LINE.ciToolsBranch,
     c_api_version: PORTABLE_C_API,
-    duckext_version: packageVersion(),
     name_yaml: yamlScalar(plan.name),
     description_yaml: yamlScalar(plan.description),
     version_yaml: yamlScalar(plan.version),
@@ -42,10 +42,9 @@ export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldF
     github_yaml: yamlScalar(plan.github),
     ref_yaml: yamlScalar(plan.ref),
     maintainers_yaml: plan.maintainers.map((handle) => `- ${yamlScalar(handle)}`).join("\n"),
-    descriptor_lists: semicolonLists({
-      requires_toolchains: template.toolchains,
-      excluded_platforms: excludedPlatforms,
-    }),
+    toolchains_entry: semicolonLists({ requires_toolchains: template.toolchains }),
+    exclusion_comment: template.exclusion ? commentOn(template.exclusion, excludedPlatforms).join("\n") : "",
+    exclusion_entry: semicolonLists({ excluded_platforms: excludedPlatforms }),
     workflow_lists: semicolonLists({ extra_toolchains: template.toolchains, exclude_archs: excludedPlatforms }),
     description_markdown: markdownText(plan.description),
     license_markdown: `\`${plan.license}\`. See ${licenses.map(({ path }) => `[${path}](${path})`).join(" and ")}.`,
@@ -61,13 +60,16 @@ export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldF
   };
   const part = (name: string): string => renderPart(`${template.id}/parts/${name}`, values);
   const guard = { submodule_guard: renderPart("common/parts/submodule-guard.mk", values) };
-  const jobs = part("workflow-jobs.yml");
+  const command = validateCommand();
+  const validateJob = command && renderPart("common/parts/validate-job.yml", { validate_command: command });
+  const jobs = [part("workflow-jobs.yml"), validateJob].filter(Boolean).join("\n\n");
   return {
     ...values,
     ...guard,
     c_api_targets: template.cApiMake
       ? renderPart("common/parts/c-api-targets.mk", { ...guard, ...template.cApiMake })
       : "",
+    readme_needs: part("readme-needs.md"),
     readme_build: part("readme-build.md"),
     ignored: part("gitignore"),
     workflow_jobs: jobs && `${jobs}\n`,

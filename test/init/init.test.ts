@@ -48,6 +48,13 @@ test("from the workflow come the toolchains of any job, and the exclusions of al
   expect(readFiles(dir)).toEqual(before);
 });
 
+test("a project in CRLF gets its descriptor in CRLF", () => {
+  const files = Object.entries(readFiles(undescribed())).map(([path, text]) => [path, text.replaceAll("\n", "\r\n")]);
+  const dir = tempDir(Object.fromEntries(files));
+  expect(duckext(["init", dir, "--yes"]).status).toBe(0);
+  expect(written(dir)).toMatch(/^(?:.*\r\n)+$/);
+});
+
 test.for([[null], ["GNU General Public License, version 3"]])("no licence is made up from the file %j", ([LICENSE]) => {
   const { stdout, stderr } = duckext(["init", undescribed({ LICENSE }), "--yes", "--dry-run"]);
   expect(parse(stdout).extension).not.toHaveProperty("license");

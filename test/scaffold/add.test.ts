@@ -113,6 +113,23 @@ test.for([
 describe("files that the author has changed", () => {
   const library = scaffold()["src/lib.rs"];
 
+  test.for(["rust", "c", "cpp"])("a %s project in CRLF gets no file in LF", async (template) => {
+    const crlf = ([path, text]) => [path, path === "Makefile" ? text : text.replaceAll("\n", "\r\n")];
+    const dir = tempDir(Object.fromEntries(Object.entries(scaffold({ template })).map(crlf)));
+    expect((await add(dir, "table", "pond_scan")).status).toBe(0);
+    const inLf = Object.entries(readTree(dir)).filter(([, text]) => /(?<!\r)\n/.test(text));
+    expect(inLf.map(([path]) => path)).toEqual(["Makefile"]);
+  });
+
+  test.for([
+    ["function;description\n", "pond_fit;Keeps a value between a low and a high bound.\n"],
+    ['function,description\na,"never closed\n', ""],
+  ])("the CSV %j gets the row %j", async ([text, row]) => {
+    const dir = tempDir({ ...scaffold(), [CSV]: text });
+    await add(dir, "macro", "pond_fit");
+    expect(read(dir, CSV)).toBe(text + row);
+  });
+
   test("a BOM and CRLF are kept", async () => {
     const windows = (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
     const plain = scaffoldOnDisk();

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { csvRecords } from "../../src/formats/csv.js";
 import { generateScaffold, UserError, validate, validateFunctionName } from "../../src/index.js";
+import { tempDir } from "../support/files.js";
 import { commitAll, run } from "../support/run.js";
 import { needs, venvTool } from "../support/tools.js";
 import { COMBINATIONS, POND, scaffold, scaffoldOnDisk } from "./support.js";
@@ -77,6 +78,29 @@ test.for(["rust", "c", "cpp"])("the %s workflow builds what the descriptor descr
     extension.requires_toolchains,
     extension.excluded_platforms,
   ]);
+});
+
+test("Rust leaves out MinGW, and the descriptor says why and how to keep it", () => {
+  const files = scaffold();
+  expect(files["description.yml"]).toMatch(
+    /# For MinGW.*\n {2}# To build it.*\n {2}excluded_platforms: windows_amd64_mingw\n/,
+  );
+  expect(parse(files[WORKFLOW]).jobs.distribution.with.exclude_archs).toBe("windows_amd64_mingw");
+});
+
+test.for(["rust", "c", "cpp"])("an unpublished duckext writes a %s workflow without npx", (template) => {
+  expect(scaffold({ template })[WORKFLOW]).not.toMatch(/npx|duckext/);
+});
+
+test.for([
+  ["x86_64", "x86_64"],
+  ["", ""],
+])("with OSX_BUILD_ARCH=%s, the C project asks CMake for that processor", ([architecture, wanted], context) => {
+  needs(context, "cmake");
+  const [head] = scaffold({ template: "c" })["CMakeLists.txt"].split("project(");
+  const cwd = tempDir({ "head.cmake": `${head}message("[\${CMAKE_OSX_ARCHITECTURES}]")` });
+  const { stderr } = run("cmake", ["-P", "head.cmake"], { cwd, env: { OSX_BUILD_ARCH: architecture } });
+  expect(stderr.trim()).toBe(`[${wanted}]`);
 });
 
 test.for([

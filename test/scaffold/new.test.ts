@@ -40,12 +40,17 @@ test("duckext new is the same command, and ends with the next steps", () => {
 
     Next steps:
       cd 'my pond'
-      git submodule add -b v2.0-cyanoptera https://github.com/duckdb/extension-ci-tools.git extension-ci-tools
+      duckext test
+      duckext shell
       git add --all && git commit -m "Start the extension"
-      make configure release test
-      duckext validate
+      duckext preflight
     "
   `);
+});
+
+test("--exclude-platforms none keeps MinGW for Rust, with a warning", () => {
+  const { stderr, dir } = create(["pond", "--yes", "--exclude-platforms", "none", ...POND_FLAGS]);
+  expect([stderr, readTree(dir)]).toEqual([expect.stringContaining("MinGW"), scaffold({ excludedPlatforms: [] })]);
 });
 
 test("--dry-run lists the files and writes none", () => {
@@ -158,10 +163,10 @@ describe("git", () => {
     expect(readTree(dir)).toEqual(scaffold());
   });
 
-  test.for(["rust", "c", "cpp"])("%s: make names the printed submodule commands, which work", (template, context) => {
+  test.for(["rust", "c", "cpp"])("%s: make names the README's submodule commands, which work", (template, context) => {
     needs(context, "make");
-    const { stdout, dir } = create(["pond", "--yes", "--template", template]);
-    const commands = stdout.match(/git (?:submodule|-C|add duckdb).*/g);
+    const { dir } = create(["pond", "--yes", "--template", template]);
+    const commands = readTree(dir)["README.md"].match(/^git (?:submodule|-C|add duckdb).*/gm);
     const make = run("make", [], { cwd: dir });
     expect([make.status, make.stderr]).toEqual([2, expect.stringContaining(commands.join(" && "))]);
 

@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { beforeEach, expect, test } from "vitest";
 import { ROOT, tempDir } from "../support/files.js";
 import { git, mustRun } from "../support/run.js";
@@ -17,12 +18,15 @@ const type = (prompt, text) => [
   [text, enter],
 ];
 
+/** A prompt redraws itself by erasing, with no line end. */
+const drawnLines = (output) => output.split(/\r?\n|\x1b\[\d*[GK]/).map(stripVTControlCharacters);
+
 beforeEach((context) => needs(context, "python"));
 
 test("each answer is checked as it is given, and the printed flags repeat the run", () => {
   const cwd = tempDir();
   const description = `Ponds: "deep" & it's #1 🦆`;
-  const { status, screen } = create(
+  const { status, screen, output } = create(
     [],
     [
       ...type("Extension name", "parquet"),
@@ -32,11 +36,12 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
       ["C on the stable C API", down + enter],
       ["rows for a FROM clause", down + space + enter],
       ...type("Description", description),
+      ...type("Maintainers", "example, @example-two"),
+      ...type("Accept these defaults?", "n"),
       ...type("Version", "one"),
       ...type("`one` is not", "1.0.0"),
       ["Apache-2.0", "mozilla 2.0"],
       ["Mozilla Public License 2.0", enter],
-      ...type("Maintainers", "example, @example-two"),
       ...type("GitHub repository", "no-owner"),
       ...type("is not `owner/repo`", "example/pond"),
       ["wasm_threads", space + enter],
@@ -51,22 +56,46 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
   });
   expect([status, readTree(join(cwd, "pond"))]).toEqual([0, expected]);
 
+  // The prompt breaks a line that is too long at the last column, in the middle of a word.
+  const asked = screen.slice(0, screen.indexOf("To repeat this"));
+  expect(asked).toMatch(/^> `my-pond` has a hyphen.*\n {2}\S/m);
+  expect(drawnLines(output.slice(0, output.indexOf("To repeat this"))).filter((line) => line.length >= 80)).toEqual([]);
+
   const again = tempDir();
-  const [, flags] = /To repeat this: create-duckdb-ext (.*)/.exec(screen);
+  const [, flags] = /To repeat this:\n {2}create-duckdb-ext (.*)/.exec(screen);
   // What is under test here is that a shell reads the printed quoting back.
   mustRun("sh", ["-c", `"$0" "$1" ${flags}`, process.execPath, join(ROOT, "bin/create-duckdb-ext.js")], { cwd: again });
   expect(readTree(join(again, "pond"))).toEqual(expected);
   expect([hasHook(cwd), hasHook(again)]).toEqual([true, true]);
 });
 
-test("Enter alone takes the defaults of the folder and git", () => {
+test("Enter alone, five times, takes the defaults of the folder and git, and shows them first", () => {
   const cwd = tempDir();
-  const prompts = ["(pond)", "Template", "Starter functions", "(The pond extension", "(0.1.0)", "MIT License"];
-  const rest = ["(example)", "(example/pond)", "Platforms to exclude", "Add the git submodules", "Install a git hook"];
-  const steps = [...prompts, ...rest].map((prompt) => [prompt, enter]);
-  const { status } = create(["pond"], steps, { cwd, env: gitSettings({ "github.user": "example" }) });
+  const prompts = ["(pond)", "Template", "Starter functions", "(The pond extension", "Accept these defaults?"];
+  const steps = prompts.map((prompt) => [prompt, enter]);
+  const { status, screen, output } = create(["pond"], steps, { cwd, env: gitSettings({ "github.user": "example" }) });
   expect([status, readTree(join(cwd, "pond"))]).toEqual([0, scaffold()]);
   expect(hasHook(cwd)).toBe(false);
+  expect(screen).toContain(`
+  Version         0.1.0
+  License         MIT
+  Maintainers     example
+  Repository      example/pond
+  Not built for   windows_amd64_mingw
+  Git submodules  no
+  Git hook        no
+`);
+  expect(drawnLines(output).filter((line) => line.length >= 80)).toEqual([]);
+});
+
+test("MinGW can be kept at the prompt, and the printed flags say so", () => {
+  const cwd = tempDir();
+  const flags = ["--name=pond", "--template=rust", "--with=scalar", "--description=Ponds", "--ext-version=0.1.0"];
+  const rest = ["--license=MIT", "--maintainer=example", "--github=example/pond", "--no-git"];
+  const steps = [...type("Accept these", "n"), ["wasm_threads", down.repeat(5) + space + enter]];
+  const { screen } = create([...flags, ...rest], steps, { cwd });
+  expect(readTree(join(cwd, "pond"))).toEqual(scaffold({ description: "Ponds", excludedPlatforms: [] }));
+  expect(screen).toMatch(/windows_amd64_mingw is not excluded.*--exclude-platforms=none/s);
 });
 
 test("a question that a flag has answered is not asked", () => {

@@ -11,7 +11,7 @@ import fcntl, json, os, pty, re, select, signal, struct, sys, termios
 job = json.load(sys.stdin)
 pid, terminal = pty.fork()
 if pid == 0:
-    fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("HHHH", 50, 400, 0, 0))
+    fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("HHHH", 50, job["columns"], 0, 0))
     os.chdir(job["cwd"])
     os.execv(job["command"][0], job["command"])
 output = b""
@@ -44,9 +44,13 @@ print(json.dumps({"status": status, "missed": missed, "output": output.decode(er
  * Runs a launcher in a real pseudo-terminal. Each step is `[text, keys]`: the keys are typed once that text has
  * appeared. Gives `{ status, screen, output }`, where `screen` is all the output without its escape sequences.
  */
-export function inTerminal(launcher, args, steps, { cwd, env }) {
+export function inTerminal(launcher, args, steps, { cwd, env, columns = 80 }) {
   const command = [process.execPath, join(ROOT, "bin", `${launcher}.js`), ...args];
-  const { status, missed, output } = python(DRIVER, { command, cwd, steps }, { env: { TERM: "xterm", ...env } });
+  const { status, missed, output } = python(
+    DRIVER,
+    { command, cwd, steps, columns },
+    { env: { TERM: "xterm", ...env } },
+  );
   const screen = stripVTControlCharacters(output).replaceAll("\r", "");
   if (missed !== null) throw new Error(`The terminal never showed "${missed}". It showed:\n${screen}`);
   return { status, screen, output };

@@ -11,14 +11,13 @@ function registerFunction(stem: string): string {
 
 export const CPP: Template = {
   id: "cpp",
-  summary: "C++ on DuckDB's internal API: reaches every feature, but builds DuckDB and is tied to one release",
+  summary: "C++ on DuckDB's internal API: every feature, but for one release",
   language: "C++",
   build: "cmake",
   toolchains: [],
   submodules: [DUCKDB, CI_TOOLS],
   sourceExtension: "cpp",
   refusedKinds: {},
-  buildCommand: "make release test",
   registrations: ({ stem }) => [
     { file: "CMakeLists.txt", marker: "duckext:sources", line: `src/${stem}.cpp` },
     {

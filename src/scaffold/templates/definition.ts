@@ -1,4 +1,5 @@
 import { NEWEST_LINE } from "../../ecosystem/releases.js";
+import type { Exclusion } from "../exclusion.js";
 import type { Variables } from "../render.js";
 import type { StarterFunction, StarterKind } from "../starters.js";
 
@@ -31,7 +32,7 @@ export interface Registration {
  * What sets one language apart. Its files are under `templates/<id>/`:
  *
  * - `project/` is copied whole, over `templates/common/project/`.
- * - `parts/` fills the shared files: `readme-build.md`, and if present `gitignore` and `workflow-jobs.yml`.
+ * - `parts/` fills the shared files: `readme-*.md`, and if present `gitignore` and `workflow-jobs.yml`.
  * - `starters/<kind>.<sourceExtension>` becomes `src/<stem>.<sourceExtension>`. A `starters/<kind>.test` is
  *   appended to the shared test of that kind, if there is one.
  */
@@ -46,8 +47,7 @@ export interface Template {
   sourceExtension: string;
   /** The kinds that it cannot offer, each with the reason. */
   refusedKinds: Partial<Record<StarterKind, string>>;
-  /** The command that builds and tests a new project. */
-  buildCommand: string;
+  exclusion?: Exclusion;
   /** What differs in the Make targets that the C API templates share. */
   cApiMake?: { language_makefile: string; language_clean: string };
   registrations(starter: StarterFunction, extension: string): Registration[];

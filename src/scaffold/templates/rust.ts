@@ -1,5 +1,6 @@
 import semver from "semver";
 import { tomlString } from "../../formats/quoting.js";
+import { RUST_ON_MINGW } from "../exclusion.js";
 import { CI_TOOLS, NO_COLLATIONS_IN_C_API, type Template } from "./definition.js";
 
 // Names vary in length, and `cargo fmt --check` must pass whatever they are. These are rustfmt's limits.
@@ -23,14 +24,14 @@ const ALLOW_DOUBLE_UNDERSCORE = '[lints.rust]\n# For the two underscores in the 
 
 export const RUST: Template = {
   id: "rust",
-  summary: "Rust on the stable C API: memory-safe, and one binary for every DuckDB release",
+  summary: "Rust on the stable C API: memory-safe, and serves every release",
   language: "Rust",
   build: "cargo",
   toolchains: ["rust", "python3"],
   submodules: [CI_TOOLS],
   sourceExtension: "rs",
   refusedKinds: { collation: NO_COLLATIONS_IN_C_API },
-  buildCommand: "make configure release test",
+  exclusion: RUST_ON_MINGW,
   cApiMake: { language_makefile: "rust.Makefile", language_clean: "clean_rust" },
   registrations: ({ stem }) => [
     { file: "src/lib.rs", marker: "duckext:modules", line: `mod ${stem};`, sorted: true },

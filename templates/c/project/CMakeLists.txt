@@ -1,4 +1,7 @@
 cmake_minimum_required(VERSION 3.15...3.31)
+
+{{macos_architecture}}
+
 project({{name}} LANGUAGES C)
 
 # The Makefile passes these. The defaults let CMake build the library by itself.

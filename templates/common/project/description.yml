@@ -6,7 +6,9 @@ extension:
   language: {{language}}
   build: {{build}}
   license: {{license_yaml}}
-  {{descriptor_lists}}
+  {{toolchains_entry}}
+  {{exclusion_comment}}
+  {{exclusion_entry}}
   maintainers:
     {{maintainers_yaml}}
 

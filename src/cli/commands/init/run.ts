@@ -7,7 +7,7 @@ import { projectWithoutDescriptor } from "../../../init/place.js";
 import { type DescriptorValues, renderDescriptor } from "../../../init/render.js";
 import { findRoot } from "../../../project/find-root.js";
 import { optionProblems, refuseErrors } from "../../../scaffold/checks.js";
-import { DEFAULTS } from "../../../scaffold/plan.js";
+import { lineEndOfProject, withLineEnd } from "../../../scaffold/line-ends.js";
 import { readSurroundings } from "../../../scaffold/surroundings.js";
 import { UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
@@ -37,13 +37,7 @@ function valuesOfFlags(flags: InitFlags): Partial<DescriptorValues> {
 async function askTheRest(values: DescriptorValues, dir: string): Promise<DescriptorValues> {
   const prompts = await import("../new/prompts.js");
   const name = values.name ?? (await prompts.askName(toExtensionName(basename(resolve(dir))), values.github, () => {}));
-  // With a template and starters given, the generator asks only what a descriptor holds.
-  const settled = { template: DEFAULTS.template, starters: DEFAULTS.starters };
-  return {
-    ...values,
-    ...(await prompts.askTheRest({ ...values, ...settled }, name, dir, readSurroundings(dir))),
-    name,
-  };
+  return { ...values, ...(await prompts.askForDescriptor(values, name, dir, readSurroundings(dir))), name };
 }
 
 function completeWithoutAsking(values: DescriptorValues, flags: InitFlags): DescriptorValues {
@@ -89,7 +83,7 @@ export async function runInit(typed: InitFlags, { stdout, stderr }: Streams): Pr
     stdout.write(text);
     return EXIT.ok;
   }
-  await allOrNothing(({ create }) => create(target, text));
+  await allOrNothing(({ create }) => create(target, withLineEnd(text, lineEndOfProject(flags.dir))));
   const style = styleFor(stdout);
   stdout.write(`${style.green("Wrote")} ${quote(target)} for ${printable(values.name)}.\n\nNext steps:\n`);
   stdout.write("  Add `hello_world` and `extended_description` under `docs:`, for the extension's page\n");

@@ -1,7 +1,7 @@
 import { meantItems } from "../../../fields/list.js";
 import type { GitSetup } from "../../../scaffold/create-project.js";
 import type { ScaffoldOptions } from "../../../scaffold/options.js";
-import { DEFAULTS, type ProjectPlan } from "../../../scaffold/plan.js";
+import { DEFAULTS, defaultsFor, type ProjectPlan } from "../../../scaffold/plan.js";
 import { STARTER_KINDS } from "../../../scaffold/starters.js";
 import { findKind, findTemplate } from "../../../scaffold/templates/index.js";
 import { UserError } from "../../../support/errors.js";
@@ -24,6 +24,8 @@ const NEEDED_FLAGS = {
   maintainers: "--maintainer",
   github: "--github",
 } as const;
+
+const NONE = "none";
 
 /** yargs reads `--no-name` as `false`, whatever the flag's type. */
 function refuseNegatedValues(flags: NewFlags): void {
@@ -60,7 +62,7 @@ export function answersOfFlags(flags: NewFlags): Answers {
     github: flags.github,
     template: flags.template === undefined ? undefined : findTemplate(flags.template).id,
     starters: flags.with && starterKinds(flags.with, flags.template),
-    excludedPlatforms: flags["exclude-platforms"]?.flatMap(meantItems),
+    excludedPlatforms: flags["exclude-platforms"]?.flatMap(meantItems).filter((item) => item !== NONE),
     git: flags.git,
     submodules: flags.submodules,
     hook: flags.hook,
@@ -73,23 +75,29 @@ export function missingFlags(answers: Answers): string[] {
     .map(([, flag]) => flag);
 }
 
-/** The command that gives the same project with no questions. */
-export function repeatCommand(dir: string, plan: ProjectPlan, setup: Setup): string {
-  const values = [
-    ["name", plan.name],
+function flagValues(plan: ProjectPlan): [flag: string, value: string][] {
+  return [
     ["template", plan.template.id],
     ["with", plan.starters.map(({ kind }) => kind).join(",")],
     ["description", plan.description],
     ["ext-version", plan.version],
     ["license", plan.license],
-    ...plan.maintainers.map((handle) => ["maintainer", handle]),
+    ...plan.maintainers.map((handle): [string, string] => ["maintainer", handle]),
     ["github", plan.github],
-    ["exclude-platforms", plan.excludedPlatforms.join(",")],
+    ["exclude-platforms", plan.excludedPlatforms.join(",") || NONE],
   ];
+}
+
+/** The shortest command that gives the same project with no questions. */
+export function repeatCommand(dir: string, plan: ProjectPlan, setup: Setup): string {
+  const { name, template } = plan;
+  const usual = new Map(flagValues(defaultsFor(name, template))).set("template", DEFAULTS.template);
+  const values = flagValues(plan).filter(([flag, value]) => value !== usual.get(flag));
   const switches = { "--no-git": !setup.git, "--submodules": setup.submodules, "--hook": setup.hook, "--yes": true };
   return [
     `create-duckdb-ext ${shellQuote(dir)}`,
-    ...values.flatMap(([flag, value]) => (value ? `--${flag}=${shellQuote(value)}` : [])),
+    ...(dir === name ? [] : [`--name=${name}`]),
+    ...values.map(([flag, value]) => `--${flag}=${shellQuote(value)}`),
     ...Object.entries(switches).flatMap(([flag, on]) => (on ? flag : [])),
   ].join(" ");
 }

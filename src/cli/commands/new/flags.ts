@@ -15,7 +15,7 @@ export const options = (parser: Argv) =>
       github: textOption("Its repository, as owner/repo (default: the folder's origin)"),
       template: textOption("rust, c or cpp (default: rust)"),
       with: list("Starters, with commas between: scalar, table, aggregate, cast, macro, collation (default: scalar)"),
-      "exclude-platforms": list("Platforms not to build for, with commas between"),
+      "exclude-platforms": list("Platforms not to build for, with commas between, or none (default: MinGW for Rust)"),
       git: { type: "boolean", default: true, describe: "Run git init; --no-git does not" },
       submodules: { type: "boolean", alias: "submodule", describe: "Add the git submodules, which needs the network" },
       hook: { type: "boolean", describe: "Install a git hook that validates each commit" },

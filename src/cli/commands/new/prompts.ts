@@ -1,111 +1,81 @@
 import { basename, resolve } from "node:path";
-import { isOptIn, PLATFORMS } from "../../../ecosystem/platforms.js";
-import { RELEASE_LINES } from "../../../ecosystem/releases.js";
-import { optionProblems } from "../../../scaffold/checks.js";
 import { DEFAULTS } from "../../../scaffold/plan.js";
-import { STARTERS, type StarterKind } from "../../../scaffold/starters.js";
 import type { Surroundings } from "../../../scaffold/surroundings.js";
-import type { TemplateId } from "../../../scaffold/templates/definition.js";
-import { findTemplate, offeredKinds, TEMPLATES } from "../../../scaffold/templates/index.js";
-import { UserError } from "../../../support/errors.js";
-import { ask, confirm } from "../../ask.js";
+import { findTemplate } from "../../../scaffold/templates/index.js";
+import { printable } from "../../../support/text.js";
+import { widthOf, wrap } from "../../../support/wrap.js";
+import { confirm } from "../../ask.js";
 import type { Answers } from "./answers.js";
-import { licenseChoices } from "./license-choices.js";
+import { QUESTIONS, type Topic, verdict } from "./questions.js";
 
-/** `true`, or why the validator refuses the answer. */
-function verdict(answers: Answers): true | string {
-  const error = optionProblems(answers).find(({ severity }) => severity === "error");
-  return error ? `${error.message} ${error.help}` : true;
+export { askName } from "./questions.js";
+
+/** What is offered at once, with its label. */
+const OFFERED = {
+  version: "Version",
+  license: "License",
+  maintainers: "Maintainers",
+  github: "Repository",
+  excludedPlatforms: "Not built for",
+  submodules: "Git submodules",
+  hook: "Git hook",
+} as const;
+
+type Offered = keyof typeof OFFERED;
+
+/** What each question suggests, which may follow from the answers so far. */
+function suggester(name: string, dir: string, known: Surroundings): (answers: Answers) => Answers {
+  return ({ template, maintainers = known.maintainer ? [known.maintainer] : [] }) => {
+    const guess = `${maintainers[0]}/${basename(resolve(dir))}`;
+    const isUsable = maintainers.length > 0 && verdict({ github: guess }) === true;
+    return {
+      name,
+      description: DEFAULTS.description(name),
+      version: DEFAULTS.version,
+      license: DEFAULTS.license,
+      maintainers,
+      github: known.github ?? (isUsable ? guess : undefined),
+      excludedPlatforms: template ? DEFAULTS.excludedPlatforms(findTemplate(template)) : [],
+      submodules: false,
+      hook: false,
+    };
+  };
 }
 
-async function askText(message: string, suggestion: string | undefined, check: (text: string) => true | string) {
-  const validate = (text: string) => check(text.trim());
-  return (await ask<string>({ type: "input", message, default: suggestion, validate })).trim();
-}
-
-const handlesIn = (text: string): string[] => text.split(/[,\s]+/).flatMap((word) => word.replace(/^@/, "") || []);
-
-/** `refuseFolder` throws if the project cannot go where that name would put it. */
-export function askName(
-  suggestion: string | undefined,
-  github: string | undefined,
-  refuseFolder: (name: string) => void,
-) {
-  return askText("Extension name", suggestion, (name) => {
-    const ofName = verdict({ name, github });
-    try {
-      if (ofName === true) refuseFolder(name);
-      return ofName;
-    } catch (error) {
-      if (error instanceof UserError) return error.message;
-      throw error;
-    }
-  });
-}
-
-function askTemplate(wanted: readonly StarterKind[] = []): Promise<TemplateId> {
-  const choices = TEMPLATES.map(({ id, summary, refusedKinds }) => ({
-    value: id,
-    name: `${id.padEnd(5)} ${summary}`,
-    short: id,
-    disabled: wanted.map((kind) => refusedKinds[kind] && `(no ${kind})`).find(Boolean) ?? false,
-  }));
-  return ask({ type: "select", message: "Template", choices });
-}
-
-function askStarters(template: TemplateId): Promise<StarterKind[]> {
-  const choices = offeredKinds(findTemplate(template)).map((kind) => ({
-    value: kind,
-    name: `${kind.padEnd(10)} ${STARTERS[kind].summary}`,
-    short: kind,
-  }));
-  return ask({
-    type: "checkbox",
-    message: "Starter functions",
-    choices,
-    default: [...DEFAULTS.starters],
-    required: true,
-  });
-}
-
-function askExcludedPlatforms(): Promise<string[]> {
-  const choices = PLATFORMS.filter((platform) => RELEASE_LINES.some(({ duckdb }) => !isOptIn(platform, duckdb)));
-  const validate = (chosen: readonly { value: unknown }[]) =>
-    verdict({ excludedPlatforms: chosen.map(({ value }) => String(value)) });
-  return ask({ type: "checkbox", message: "Platforms to exclude", choices, pageSize: choices.length, validate });
-}
-
-/** Asks for whatever the flags left out. */
-export async function askTheRest(given: Answers, name: string, dir: string, known: Surroundings): Promise<Answers> {
+async function askEach(topics: readonly Topic[], given: Answers, suggest: (answers: Answers) => Answers) {
   const answers = { ...given };
-  answers.template ??= await askTemplate(answers.starters);
-  answers.starters ??= await askStarters(answers.template);
-  answers.description ??= await askText("Description", DEFAULTS.description(name), (description) =>
-    verdict({ description }),
-  );
-  answers.version ??= await askText("Version", DEFAULTS.version, (version) => verdict({ version }));
-  answers.license ??= await ask<string>({
-    type: "search",
-    message: "License (type to search, or write an SPDX expression)",
-    source: (typed: string | undefined) => licenseChoices(typed),
-    validate: (license: unknown) => verdict({ license: String(license) }),
-  });
-  answers.maintainers ??= handlesIn(
-    await askText("Maintainers (GitHub handles, with commas between)", known.maintainer, (text) =>
-      verdict({ maintainers: handlesIn(text) }),
-    ),
-  );
-  if (answers.github === undefined) {
-    const guess = `${answers.maintainers[0]}/${basename(resolve(dir))}`;
-    const usable = answers.maintainers.length > 0 && verdict({ github: guess }) === true;
-    const suggestion = known.github ?? (usable ? guess : undefined);
-    const check = (github: string) => verdict({ name, github: github || undefined });
-    answers.github = (await askText("GitHub repository (owner/repo)", suggestion, check)) || undefined;
-  }
-  answers.excludedPlatforms ??= await askExcludedPlatforms();
-  if (answers.git) {
-    answers.submodules ??= await confirm("Add the git submodules now? This needs the network.");
-    answers.hook ??= await confirm("Install a git hook that validates each commit?");
+  for (const topic of topics.filter((each) => given[each] === undefined)) {
+    Object.assign(answers, { [topic]: await QUESTIONS[topic](suggest(answers), answers) });
   }
   return answers;
+}
+
+function showDefaults(topics: readonly Offered[], suggested: Answers): void {
+  const lines = topics.map((topic) => {
+    const value = suggested[topic];
+    const text = value === false ? "no" : [value ?? []].flat().join(", ") || "none";
+    return wrap(printable(text), widthOf(process.stderr), `  ${OFFERED[topic].padEnd(16)}`);
+  });
+  process.stderr.write(`\n${lines.join("\n")}\n\n`);
+}
+
+/** Asks what matters, and offers the rest as defaults. What a flag has answered is left out. */
+export async function askForProject(given: Answers, name: string, dir: string, known: Surroundings): Promise<Answers> {
+  const suggest = suggester(name, dir, known);
+  const mattering: Topic[] = ["template", "starters", "description"];
+  const answers = await askEach(known.maintainer ? mattering : [...mattering, "maintainers"], given, suggest);
+  const rest = (Object.keys(OFFERED) as Offered[])
+    .filter((topic) => answers[topic] === undefined)
+    .filter((topic) => answers.git || (topic !== "submodules" && topic !== "hook"));
+  if (rest.length === 0) return answers;
+  const suggested = suggest(answers);
+  showDefaults(rest, suggested);
+  if (!(await confirm("Accept these defaults?", true))) return askEach(rest, answers, suggest);
+  return { ...answers, ...Object.fromEntries(rest.map((topic) => [topic, suggested[topic]])) };
+}
+
+/** For a project that exists, whose version and licence no default can stand for. */
+export function askForDescriptor(given: Answers, name: string, dir: string, known: Surroundings): Promise<Answers> {
+  const topics = ["description", "version", "license", "maintainers", "github", "excludedPlatforms"] as const;
+  return askEach(topics, given, suggester(name, dir, known));
 }

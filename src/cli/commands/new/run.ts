@@ -58,7 +58,7 @@ async function gatherRequest(flags: NewFlags, interactive: boolean): Promise<Req
   const dir = folderFor(name);
   refuseOccupied(dir);
   const known = readSurroundings(dir);
-  const answers = prompts ? await prompts.askTheRest(given, name, dir, known) : given;
+  const answers = prompts ? await prompts.askForProject(given, name, dir, known) : given;
   const maintainers = answers.maintainers ?? (known.maintainer ? [known.maintainer] : []);
   return {
     dir,
@@ -68,8 +68,11 @@ async function gatherRequest(flags: NewFlags, interactive: boolean): Promise<Req
 }
 
 function warnOfLooseEnds(plan: ProjectPlan, files: readonly ScaffoldFile[], { stderr }: Streams): void {
-  const { template: _template, starters: _starters, ...values } = plan;
+  const { template, starters: _starters, ...values } = plan;
   warnOf(optionProblems(values), stderr);
+  const { exclusion } = template;
+  if (exclusion && !plan.excludedPlatforms.includes(exclusion.platform))
+    warn(`${exclusion.platform} is not excluded. ${exclusion.reason}`, stderr);
   for (const { path, content } of files) {
     if (!path.startsWith("LICENSE") || !content.includes(MISSING_TEXT_MARK)) continue;
     warn(`duckext has no text for ${path}. Fill in the line marked ${MISSING_TEXT_MARK.slice(0, -1)}.`, stderr);
@@ -83,7 +86,7 @@ export async function runNew(flags: NewFlags, streams: Streams): Promise<number>
   const plan = planProject(options);
   const files = projectFiles(plan);
   warnOfLooseEnds(plan, files, streams);
-  if (interactive) stderr.write(`\nTo repeat this: ${printable(repeatCommand(dir, plan, setup))}\n\n`);
+  if (interactive) stderr.write(`\nTo repeat this:\n  ${printable(repeatCommand(dir, plan, setup))}\n\n`);
   if (flags["dry-run"]) {
     stderr.write(`Would write ${plural(files.length, "file")} in ${quote(dir)}:\n`);
     stdout.write(files.map(({ path }) => `${path}\n`).join(""));
@@ -95,8 +98,9 @@ export async function runNew(flags: NewFlags, streams: Streams): Promise<number>
   const style = styleFor(stdout);
   stdout.write(`${style.green("Created")} the ${plan.template.language} extension ${plan.name} in ${quote(dir)}.\n`);
   // With no repository of its own, the hook would go into one further up.
-  const hookFailed = setup.hook && !(created.git && addHook(dir, streams));
-  const steps = nextSteps(dir, plan, created, hookFailed).map((step) => `  ${style.cyan(step)}\n`);
+  const hook = setup.hook && !(created.git && addHook(dir, streams));
+  const failed = { hook, submodules: setup.submodules && !created.submodules };
+  const steps = nextSteps(dir, plan, created, failed).map((step) => `  ${style.cyan(step)}\n`);
   stdout.write(`\nNext steps:\n${steps.join("")}`);
-  return hookFailed || (setup.submodules && !created.submodules) ? EXIT.failed : EXIT.ok;
+  return failed.hook || failed.submodules ? EXIT.failed : EXIT.ok;
 }

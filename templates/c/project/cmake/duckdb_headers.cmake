@@ -1,8 +1,7 @@
 # Finds duckdb.h and duckdb_extension.h: in the folder that DUCKDB_HEADERS_DIR names, or else
 # by downloading the pinned ones. To move the pin, change the version and both hashes.
-set(DUCKDB_HEADERS_VERSION v1.2.0)
-set(SHA256_duckdb.h 03a1ce79b300c35f13d531918b787461c54f4b7b48e4350439b4d08b676a4d08)
-set(SHA256_duckdb_extension.h a68c40dd6f7e299d003f10d10b6e7357057bba1fb68cdcbb8ae371528bb4131e)
+set(DUCKDB_HEADERS_VERSION {{c_api_version}})
+{{header_hashes}}
 
 set(DUCKDB_HEADERS_DIR "" CACHE PATH "A folder that holds duckdb.h and duckdb_extension.h")
 set(DUCKDB_HEADERS_URL "" CACHE STRING "A mirror of the folder that holds the pinned headers")

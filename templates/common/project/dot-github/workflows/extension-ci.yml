@@ -14,16 +14,6 @@ concurrency:
 
 jobs:
   {{workflow_jobs}}
-  validate:
-    name: Validate for the registry
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-node@v5
-        with:
-          node-version: 22
-      - run: npx --yes duckext@{{duckext_version}} validate
-
   # The registry runs this same workflow. Keep the name, toolchains and exclusions as in description.yml.
   distribution:
     name: Build and test on each platform
