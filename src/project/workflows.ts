@@ -1,34 +1,55 @@
-import { entryOf, textOf, YamlError } from "../formats/yaml/nodes.js";
+import { entryOf, textOf, type YamlEntry, YamlError, type YamlNode } from "../formats/yaml/nodes.js";
 import { tryParseYaml } from "../formats/yaml/parse.js";
 import type { Files } from "../tree/files.js";
 import type { Place, SourceFile } from "../tree/source-file.js";
 
 const WORKFLOW_DIR = ".github/workflows";
-const DISTRIBUTION = "_extension_distribution.yml";
+export const DISTRIBUTION = "_extension_distribution.yml";
 
-/** A job that calls the registry's distribution workflow. */
-export interface DistributionJob {
-  /** Those with a plain value; one that holds an expression is left out. */
-  inputs: Map<string, { text: string; at: Place }>;
+/** A plain value in a workflow. */
+export interface Setting {
+  text: string;
+  at: Place;
 }
 
-function jobsIn(file: SourceFile): DistributionJob[] {
-  const document = file.text.includes(DISTRIBUTION) ? tryParseYaml(file.text) : undefined;
-  const jobs = document instanceof YamlError ? undefined : entryOf(document?.root, "jobs")?.value;
-  if (jobs?.kind !== "map") return [];
-  return [...jobs.entries.values()].flatMap(({ value: job }) => {
-    const given = entryOf(job, "with")?.value;
-    if (!textOf(entryOf(job, "uses")?.value)?.includes(DISTRIBUTION) || given?.kind !== "map") return [];
-    const inputs: DistributionJob["inputs"] = new Map();
+/** A job that calls another workflow. */
+export interface CallingJob {
+  uses: Setting;
+  /** Those with a plain value; one that holds an expression is left out. */
+  inputs: Map<string, Setting>;
+}
+
+export function workflowFiles(files: Files): SourceFile[] {
+  const names = [...files.tree.list(WORKFLOW_DIR).keys()].filter((name) => /\.ya?ml$/.test(name)).sort();
+  return files.getAll(names.map((name) => `${WORKFLOW_DIR}/${name}`));
+}
+
+/** None if the file does not parse. */
+export function jobsOf(file: SourceFile): YamlEntry[] {
+  const document = tryParseYaml(file.text);
+  const jobs = document instanceof YamlError ? undefined : entryOf(document.root, "jobs")?.value;
+  return jobs?.kind === "map" ? [...jobs.entries.values()] : [];
+}
+
+function settingOf(file: SourceFile, node: YamlNode | undefined): Setting | undefined {
+  const text = textOf(node);
+  return node && text && !text.includes("${{") ? { text, at: file.at(node.start, node.end) } : undefined;
+}
+
+/** The jobs that call a workflow with `called` in its path. */
+export function callingJobs(file: SourceFile, called: string): CallingJob[] {
+  return (file.text.includes(called) ? jobsOf(file) : []).flatMap(({ value: job }) => {
+    const [uses, given] = [settingOf(file, entryOf(job, "uses")?.value), entryOf(job, "with")?.value];
+    if (!uses?.text.includes(called) || given?.kind !== "map") return [];
+    const inputs: CallingJob["inputs"] = new Map();
     for (const [name, { value }] of given.entries) {
-      const text = textOf(value);
-      if (text && !text.includes("${{")) inputs.set(name, { text, at: file.at(value.start, value.end) });
+      const setting = settingOf(file, value);
+      if (setting) inputs.set(name, setting);
     }
-    return { inputs };
+    return { uses, inputs };
   });
 }
 
-export function readDistributionJobs(files: Files): DistributionJob[] {
-  const names = [...files.tree.list(WORKFLOW_DIR).keys()].filter((name) => /\.ya?ml$/.test(name)).sort();
-  return files.getAll(names.map((name) => `${WORKFLOW_DIR}/${name}`)).flatMap(jobsIn);
-}
+/** The jobs that call the registry's distribution workflow. */
+export const readDistributionJobs = (files: Files): CallingJob[] =>
+  workflowFiles(files).flatMap((file) => callingJobs(file, DISTRIBUTION));

@@ -8,8 +8,8 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface Transaction {
   /** Fails if the path is taken, even by a dangling link. */
-  create(path: string, content: string): void;
-  replace(path: string, content: string): void;
+  create(path: string, content: string | Uint8Array): void;
+  replace(path: string, content: string | Uint8Array): void;
   /** For what another program is about to make. */
   onUndo(undo: () => void): void;
   /** Throws `Cancelled` if the user has interrupted. */

@@ -54,7 +54,9 @@ test("the help for an unstable build has the steps that this project needs", asy
     "Cargo.toml": ["1.10502.0", "1.4.4"],
     "src/lib.rs": `#[duckdb_entrypoint_c_api(min_duckdb_version = "v2.0.0")]\nfn register() { ${LATE_CALL} }`,
   });
-  expect(help).toMatchInlineSnapshot(`"Run \`duckext upgrade\`, or move to the stable C API by hand: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.5.6\`, the oldest that covers \`duckdb_create_copy_function\`; (3) remove \`min_duckdb_version\`; (4) require bindings of 1.10502.0 or later; (5) remove \`DUCKDB_TEST_VERSION\`; (6) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`);
+  expect(help).toMatchInlineSnapshot(
+    `"Run \`duckext upgrade\`, or move to the stable C API by hand: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.5.6\`, the oldest that covers \`duckdb_create_copy_function\`; (3) remove \`min_duckdb_version\`; (4) require bindings of 1.10502.0 or later; (5) remove \`DUCKDB_TEST_VERSION\`; (6) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`,
+  );
 });
 
 const second = (changes = {}) =>

@@ -1,9 +1,9 @@
-import { UserError } from "../../../support/errors.js";
 import { defineCommand } from "../../command.js";
+import { options } from "./flags.js";
 
 export const upgradeCommand = defineCommand({
   usage: "upgrade [dir]",
-  summary: "Not built yet",
-  options: (parser) => parser,
-  run: () => Promise.reject(new UserError("This command is not built yet.")),
+  summary: "Move the extension to a new DuckDB release",
+  options,
+  run: async (flags, streams) => (await import("./run.js")).runUpgrade(flags, streams),
 });

@@ -1,0 +1,17 @@
+import type { Argv } from "yargs";
+import { releaseOption } from "../../release-option.js";
+
+export const options = (parser: Argv) =>
+  parser
+    .positional("dir", { type: "string", default: ".", describe: "The project's folder" })
+    .options({
+      duckdb: releaseOption("The release to move to (default: the registry's newest)"),
+      "dry-run": { type: "boolean", describe: "Print the patch, and write nothing" },
+      test: { type: "boolean", default: true, describe: "Build and test the result; --no-test does not" },
+      debug: { type: "boolean", default: false, describe: "Test an unoptimised build" },
+      "allow-dirty": { type: "boolean", describe: "Edit files that git could not restore" },
+    })
+    .example("$0 upgrade --dry-run", "See what would change")
+    .example("$0 upgrade", "Edit, build and test");
+
+export type UpgradeFlags = ReturnType<typeof options> extends Argv<infer Flags> ? Flags : never;
