@@ -1,16 +1,25 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isatty } from "node:tty";
+import { stripVTControlCharacters } from "node:util";
 import { packageLibrary } from "../binary/package.js";
+import { hostPlatform } from "../binary/platform.js";
+import { NEWEST_LINE } from "../ecosystem/releases.js";
 import type { Log } from "../engines/engine.js";
-import { type ProjectSummary, summarizeProject } from "../project/summary.js";
+import type { ProjectSummary } from "../project/summary.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
+import { interruptibly } from "../support/interrupt.js";
+import { once } from "../support/once.js";
+import { styleFor } from "../support/style.js";
 import { quote } from "../support/text.js";
-import { buildC } from "./c.js";
-import { buildCpp } from "./cpp.js";
-import { NeedsMake, type ProjectBuild } from "./job.js";
+import { compileC } from "./c.js";
+import { compileCpp } from "./cpp.js";
+import { environmentOf, targetOf } from "./cross/targets.js";
+import { NeedsMake, type ProjectBuild, type Rehearsal } from "./job.js";
+import { withFolderLock } from "./lock.js";
 import { buildWithMake } from "./make.js";
-import { buildRust } from "./rust.js";
+import { compileRust } from "./rust.js";
 import { stampOf } from "./stamp.js";
 
 export { BuildFailed, type CompilerError } from "./job.js";
@@ -18,54 +27,109 @@ export { BuildFailed, type CompilerError } from "./job.js";
 export interface BuildOptions {
   project: ProjectSummary;
   debug?: boolean;
-  /** For a build at every save: Rust is left unoptimised, whatever the profile. */
+  /** For a build at every save: Rust is left unoptimised, and written to `build/quick`. */
   quick?: boolean;
   /** One of the registry's platforms, instead of this machine. */
   platform?: string;
-  /** Compiles every file though one fails, and with no precompiled header, so that no error stays hidden. */
+  /** Compiles every C and C++ file though one fails, so that no error stays hidden. */
   thorough?: boolean;
-  /** Gets what the compilers print, which goes to stderr otherwise. */
-  output?: (text: string) => void;
-  /** Stops the compilers. The build then rejects with its reason. */
-  cancel?: AbortSignal;
   /** The release that a C++ extension is compiled for. A C API project's Makefile decides for itself. */
   duckdb?: string;
+  rehearsal?: Rehearsal;
   /** Gets lines of progress. */
   log?: Log;
+  /** Gets what the compilers print, which goes to stderr otherwise. */
+  output?: (text: string) => void;
+  /** Stops the compilers. The build then rejects with its reason. Without it, Ctrl-C does the same. */
+  cancel?: AbortSignal;
 }
 
-const COMPILERS = { rust: buildRust, c: buildC, cpp: buildCpp };
-
-function compileAndPackage(build: ProjectBuild, duckdb: string | undefined, output: string): void {
-  const { flavour } = build.project;
-  if (flavour === "other") throw new NeedsMake("the Makefile has a way of its own to build");
-  const stamp = stampOf(build, duckdb);
-  packageLibrary({ library: COMPILERS[flavour]({ ...build, stamp }), output, stamp });
+export interface Built {
+  /** The packaged extension. `undefined` when the code could be compiled, but not linked. */
+  path: string | undefined;
+  caveats: string[];
 }
 
-/**
- * Compiles what changed, and gives the absolute path of the packaged extension. The path is the same for every
- * release, so a C++ build for one release replaces the last. It throws `BuildFailed` when the code is at fault.
- */
-export async function buildProject(options: BuildOptions): Promise<string> {
-  return buildNow(options);
+const COMPILERS = { rust: compileRust, c: compileC, cpp: compileCpp };
+
+/** A reader that has gone away is no reason to fail the build. */
+const stderr = once(() => process.stderr.on("error", () => {}));
+
+/** The compilers always write colours, as changing that flag would compile everything again. */
+function printer(output: BuildOptions["output"]): ProjectBuild["output"] {
+  const keepsColours = !output && styleFor({ isTTY: isatty(2) }).red("") !== "";
+  const write = output ?? ((text) => void stderr().write(text));
+  return (text) => write(keepsColours ? text : stripVTControlCharacters(text));
 }
 
-export const buildExtension = (options: Omit<BuildOptions, "project"> & { dir: string }): string =>
-  buildNow({ ...options, project: summarizeProject(options.dir) });
-
-function buildNow({ project, debug = false, duckdb, log = () => {} }: BuildOptions): string {
+function plan(options: BuildOptions, cancel: AbortSignal): { build: ProjectBuild; path: string } {
+  const { platform, rehearsal, debug, quick, log = () => {} } = options;
+  const target = platform === undefined || platform === hostPlatform() ? undefined : targetOf(platform);
+  const project = target ? options.project.withEnvironment(environmentOf(target)) : options.project;
   // The name becomes part of paths and of CMake's commands.
   if (!/^\w[\w-]*$/.test(project.name)) {
     throw new UserError(`${quote(project.name)} cannot be an extension's name.`, "Use only a-z, 0-9 and _.");
   }
-  const build: ProjectBuild = { project, profile: debug ? "debug" : "release", log };
-  const output = join(project.root, "build", build.profile, `${project.name}.duckdb_extension`);
+  const profile = debug ? "debug" : quick && project.flavour === "rust" ? "quick" : "release";
+  const buildDir = rehearsal?.buildDir ?? join(project.root, "build");
+  const place = target ? [target.platform, profile] : [profile];
+  const build: ProjectBuild = {
+    project,
+    profile,
+    target,
+    release: options.duckdb ?? NEWEST_LINE.duckdb,
+    thorough: options.thorough ?? false,
+    rehearsal,
+    workDir: join(buildDir, "duckext", place.join("-")),
+    log,
+    output: printer(options.output),
+    cancel,
+  };
+  const file = `${project.name}.duckdb_extension${target?.system === "wasm" ? ".wasm" : ""}`;
+  return { build, path: join(buildDir, ...place, file) };
+}
+
+const alone = (build: ProjectBuild, work: () => Promise<Built>): Promise<Built> =>
+  withFolderLock(build.workDir, { ...build, staleSeconds: 10 }, work);
+
+function compileAndPackage(build: ProjectBuild, path: string): Promise<Built> {
+  const { flavour } = build.project;
+  if (flavour === "other") throw new NeedsMake("the Makefile has a way of its own to build");
+  const stamp = { ...stampOf(build), platform: build.target?.platform };
+  const compile = COMPILERS[flavour]({ ...build, stamp });
+  return alone(build, async () => {
+    const { library, caveats } = await compile();
+    if (library) packageLibrary({ library, output: path, stamp });
+    return { path: library && path, caveats };
+  });
+}
+
+/**
+ * Compiles what changed, and packages it if it can be linked. The path is the same for every release, so a C++ build
+ * for one release replaces the last. It rejects with `BuildFailed` when the tools turn the code down.
+ */
+export async function compileProject(options: BuildOptions): Promise<Built> {
+  if (!options.cancel) return interruptibly((cancel) => compileProject({ ...options, cancel }));
+  const { build, path } = plan(options, options.cancel);
   try {
-    compileAndPackage(build, duckdb, output);
+    return await compileAndPackage(build, path);
   } catch (error) {
     if (!(error instanceof NeedsMake)) throw error;
-    writeAtomically(output, readFileSync(buildWithMake(build, error.message)));
+    return alone(build, async () => {
+      const made = await buildWithMake(build, error.message);
+      mkdirSync(dirname(path), { recursive: true });
+      writeAtomically(path, readFileSync(made));
+      return { path, caveats: [] };
+    });
   }
-  return output;
+}
+
+/** As `compileProject`, for a caller that needs the file. Gives its absolute path. */
+export async function buildProject(options: BuildOptions): Promise<string> {
+  const { path, caveats } = await compileProject(options);
+  if (path) return path;
+  throw new UserError(
+    `The code compiles for ${options.platform}, but cannot be linked here${caveats.map((each) => `; ${each}`).join("")}.`,
+    "Build the file with the project's Makefile and that platform's toolchain, and give it as --extension.",
+  );
 }

@@ -2,9 +2,12 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareReleases, PORTABLE_C_API, parseRelease, releaseParts } from "../ecosystem/releases.js";
 import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
-import { buildWithCMake, findLibrary, vcpkgVariables } from "./cmake.js";
-import type { BuildJob } from "./job.js";
+import { CMakeFolder, isCppSource } from "./cmake.js";
+import { toolchainFor } from "./cross/toolchain.js";
+import { wasmLinker } from "./cross/wasm.js";
+import type { BuildJob, Compiler } from "./job.js";
 import { makeFlags } from "./make-flags.js";
+import { projectDir } from "./vcpkg.js";
 
 const HEADERS_VARIABLE = "DUCKDB_HEADERS_DIR";
 
@@ -17,7 +20,7 @@ function asksForHeaders(dir: string): boolean {
 }
 
 function headersFor({ project, stamp, log }: BuildJob): string | undefined {
-  if (process.env[HEADERS_VARIABLE] || !asksForHeaders(project.root)) return undefined;
+  if (process.env[HEADERS_VARIABLE] || !asksForHeaders(projectDir(project))) return undefined;
   // A C API version is also the number of the release that introduced it.
   const target = parseRelease(stamp.duckdbVersion) ?? PORTABLE_C_API;
   const release = compareReleases(target, PORTABLE_C_API) < 0 ? PORTABLE_C_API : target;
@@ -30,15 +33,16 @@ function headersFor({ project, stamp, log }: BuildJob): string | undefined {
   }
 }
 
-/** Passes CMake the variables that the registry's makefile does, and gives the path of the library. */
-export function buildC(job: BuildJob): string {
-  const { project, stamp } = job;
-  const flags = makeFlags(job, ["CMAKE_EXTRA_BUILD_FLAGS", "EXTRA_CMAKE_FLAGS"]);
+/** Passes CMake the variables that the registry's makefile does. */
+export const compileC: Compiler = (job) => {
+  const { project, stamp, target } = job;
+  const toolchain = target && toolchainFor(job, target);
+  const linkWasm = target?.system === "wasm" ? wasmLinker(job) : undefined;
   const [major, minor, patch] = stamp.duckdbVersion.startsWith("v1.")
     ? releaseParts(stamp.duckdbVersion).map(String)
     : [];
-  const folder = buildWithCMake(job, {
-    source: project.root,
+  const folder = new CMakeFolder(job, {
+    source: projectDir(project),
     variables: {
       EXTENSION_NAME: project.name,
       TARGET_DUCKDB_VERSION_MAJOR: major,
@@ -46,9 +50,20 @@ export function buildC(job: BuildJob): string {
       TARGET_DUCKDB_VERSION_PATCH: patch,
       DUCKDB_EXTENSION_API_VERSION_UNSTABLE: stamp.abiType === "C_STRUCT_UNSTABLE" ? stamp.duckdbVersion : undefined,
       [HEADERS_VARIABLE]: headersFor(job),
-      ...vcpkgVariables(project.root),
+      ...(linkWasm && { DUCKDB_WASM_EXTENSION: "1", CMAKE_POSITION_INDEPENDENT_CODE: "ON" }),
     },
-    flags,
+    flags: makeFlags(job, ["CMAKE_EXTRA_BUILD_FLAGS", "EXTRA_CMAKE_FLAGS"]),
+    toolchain,
   });
-  return findLibrary(job, folder);
-}
+  return async () => {
+    await folder.configure();
+    const result = await folder.compile();
+    if (!result.ok) throw folder.failure(result);
+    const [library, caveats] = [folder.library(), toolchain?.caveats ?? []];
+    if (!linkWasm) return { library, caveats };
+    // The module would import names from zig's libc++, which is not the one in DuckDB-Wasm.
+    if (toolchain?.kind === "zig" && folder.compileCommands().some(({ file }) => isCppSource(file)))
+      return { library: undefined, caveats: ["C++ needs emscripten to be linked"] };
+    return { library: await linkWasm(library), caveats };
+  };
+};

@@ -5,18 +5,48 @@ import type { Log } from "../engines/engine.js";
 import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import type { ProjectSummary } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
+import type { Target } from "./cross/targets.js";
+
+/** A build of exported sources, as near to the registry's as can be. */
+export interface Rehearsal {
+  /** Takes the place of `build/`, so that the sources stay as they were committed. */
+  buildDir: string;
+  /** When this changes, CMake forgets what it has cached about the project. */
+  layout: string;
+}
 
 /** One build of one project. */
 export interface ProjectBuild {
   project: ProjectSummary;
-  profile: "release" | "debug";
+  /** `quick` is Rust's release profile without the optimiser. */
+  profile: "release" | "debug" | "quick";
+  /** `undefined` for this machine. */
+  target: Target | undefined;
+  /** The DuckDB release that errors are explained for. */
+  release: string;
+  thorough: boolean;
+  rehearsal: Rehearsal | undefined;
+  /** For what is made on the way to the extension. */
+  workDir: string;
   log: Log;
+  output(text: string): void;
+  cancel: AbortSignal;
 }
 
 /** A build that does without `make`, and so must know the footer. */
 export interface BuildJob extends ProjectBuild {
   stamp: OpenStamp;
 }
+
+export interface Compiled {
+  /** `undefined` when the code could be compiled, but not linked. */
+  library: string | undefined;
+  /** What sets this build apart from the registry's, in a few words each. */
+  caveats: string[];
+}
+
+/** Gets the tools and headers, and gives the step that writes to the build folder. */
+export type Compiler = (job: BuildJob) => () => Promise<Compiled>;
 
 export const hasMakefile = ({ root }: ProjectSummary): boolean =>
   MAKEFILE_NAMES.some((name) => existsSync(join(root, name)));
@@ -41,6 +71,9 @@ export class BuildFailed extends UserError {
     super(message, help);
   }
 }
+
+/** The build failed for want of something that the registry has, so the project may be sound. */
+export class Inconclusive extends BuildFailed {}
 
 /** The quick way to build is closed for this reason, and the project's own `make` may still work. */
 export class NeedsMake extends Error {}

@@ -1,14 +1,17 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { runTool } from "../support/build-tools.js";
 import { UserError } from "../support/errors.js";
+import { buildFailure } from "./failure.js";
 import { BuildFailed, hasMakefile, type ProjectBuild } from "./job.js";
+import { runStep } from "./run-step.js";
 
 const isEmptyFolder = (path: string): boolean => existsSync(path) && readdirSync(path).length === 0;
 
 /** Builds as the registry does, and gives the path of the packaged extension. `reason` is a clause. */
-export function buildWithMake({ project, profile, log }: ProjectBuild, reason: string): string {
+export async function buildWithMake(build: ProjectBuild, reason: string): Promise<string> {
+  const { project, target, rehearsal, log } = build;
   const { root: dir, name, flavour } = project;
+  const profile = build.profile === "debug" ? "debug" : "release";
   if (!hasMakefile(project)) {
     throw new UserError(
       `There is no Makefile in ${dir}, and no Cargo package to build without one.`,
@@ -16,14 +19,23 @@ export function buildWithMake({ project, profile, log }: ProjectBuild, reason: s
     );
   }
   const isCpp = flavour === "cpp";
+  if (target || (rehearsal && isCpp)) {
+    const job = target ? `cannot build for ${target.platform} here` : "would first build all of DuckDB";
+    throw new UserError(
+      `Only \`make\` can build this project, as ${reason}. It ${job}.`,
+      "The project's GitHub workflow does that.",
+    );
+  }
   // A C API project's Python environment is slow to make, and lasts.
   const targets = isCpp || existsSync(join(dir, "configure", "venv")) ? [profile] : ["configure", profile];
   const command = `\`make ${targets.join(" ")}\``;
   log(`Running ${command}, because ${reason}`);
-  if (!runTool("make", targets, { cwd: dir, showOutput: true }).ok) {
+  const { ok, messages } = await runStep(build, ["make", ...targets]);
+  if (!ok) {
     const submodules = isCpp ? ["extension-ci-tools", "duckdb"] : ["extension-ci-tools"];
     const absent = submodules.filter((path) => !existsSync(join(dir, path)) || isEmptyFolder(join(dir, path)));
-    if (absent.length === 0) throw new BuildFailed(`${command} failed.`, "Its messages are above.");
+    if (absent.length === 0)
+      throw buildFailure(build, { summary: `${command} failed.`, messages, help: "Its messages are above." });
     throw new UserError(
       `${command} failed without ${absent.join(" and ")}. It was run because ${reason}.`,
       "Check out the submodules with `git submodule update --init --recursive`.",

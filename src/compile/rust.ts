@@ -1,41 +1,97 @@
-import { runTool } from "../support/build-tools.js";
+import { join } from "node:path";
 import { quote } from "../support/text.js";
-import { BuildFailed, type BuildJob, NeedsMake } from "./job.js";
+import { type Artifact, findLibrary, MacroInputs, ownArtifacts, packageName } from "./cargo-artifacts.js";
+import { missingRustTarget, rustTargetFor } from "./cross/rust-target.js";
+import { wasmLinker } from "./cross/wasm.js";
+import { buildFailure } from "./failure.js";
+import { BuildFailed, type Compiler, NeedsMake } from "./job.js";
 import { withRealRoot } from "./make-flags.js";
+import { runStep } from "./run-step.js";
 
-interface CargoMessage {
-  reason: string;
-  target: { name: string; crate_types: string[] };
-  filenames: string[];
-}
+/** The release profile's panics and overflow checks stay, so the code behaves as it will when it is shipped. */
+const QUICK = [
+  'inherits="release"',
+  "opt-level=0",
+  "lto=false",
+  "incremental=true",
+  "codegen-units=256",
+  "debug=false",
+];
 
-/** Cargo names its outputs, wherever a workspace, a target triple or CARGO_TARGET_DIR has put them. */
-function sharedLibraries(messages: string, name: string): string[] {
-  return messages
-    .split("\n")
-    .filter((line) => line.startsWith('{"reason":"compiler-artifact"'))
-    .map((line) => JSON.parse(line) as CargoMessage)
-    .filter(({ target }) => target.crate_types.includes("cdylib") && target.name.replaceAll("-", "_") === name)
-    .flatMap(({ filenames }) => filenames.filter((file) => /\.(so|dylib|dll)$/.test(file)));
-}
+const PROFILE_FLAGS = {
+  release: ["--release"],
+  debug: [],
+  quick: ["--profile=duckext-quick", ...QUICK.map((setting) => `--config=profile.duckext-quick.${setting}`)],
+};
 
-/** Gives the path of the library. */
-export function buildRust({ project, stamp, profile }: BuildJob): string {
-  const { name, cargo } = project;
-  if (!cargo) throw new NeedsMake("only the Makefile can tell which crate is the extension");
-  const flags = cargo.flags.map((flag) => withRealRoot(project, flag));
-  const args = ["build", "--message-format=json-render-diagnostics", ...flags];
-  const result = runTool("cargo", profile === "release" ? [...args, "--release"] : args, {
-    cwd: project.root,
-    // The duckdb crate's entry-point macro reads these, and the registry's makefile sets them.
-    env: { DUCKDB_EXTENSION_NAME: name, DUCKDB_EXTENSION_MIN_DUCKDB_VERSION: stamp.duckdbVersion },
-    showOutput: "stderr",
-  });
-  if (!result.ok) throw new BuildFailed("cargo could not build the extension.", "Its messages are above.");
-  const [library] = sharedLibraries(result.stdout, cargo.library);
-  if (library) return library;
-  throw new BuildFailed(
-    `cargo built no shared library named ${quote(cargo.library)}.`,
-    `Under [lib] in Cargo.toml, set name = "${name}" and crate-type = ["cdylib"].`,
+const PLACING_FLAG = /^--(?:manifest-path|target|target-dir|profile|config)(?:=|$)/;
+
+/** The flags that tell `cargo clean` where a build has put its outputs. */
+const placingFlags = (flags: readonly string[]): string[] =>
+  flags.filter(
+    (flag, at) =>
+      PLACING_FLAG.test(flag) ||
+      flag === "--release" ||
+      /^[^=]+$/.test(PLACING_FLAG.exec(flags[at - 1] ?? "")?.[0] ?? ""),
+  );
+
+function noLibrary(name: string, library: string, isWasm: boolean): BuildFailed {
+  return new BuildFailed(
+    `cargo built no ${isWasm ? "static" : "shared"} library named ${quote(library)}.`,
+    `Under ${isWasm ? "[[example]]" : "[lib]"} in Cargo.toml, set name = "${name}" and crate-type = ["${isWasm ? "staticlib" : "cdylib"}"].`,
   );
 }
+
+/** Runs cargo as the registry's makefile does. With no linker for another platform, the code is only checked. */
+export const compileRust: Compiler = (job) => {
+  const { project, stamp, target, rehearsal } = job;
+  const { name, cargo } = project;
+  if (!cargo) throw new NeedsMake("only the Makefile can tell which crate is the extension");
+  const cross = target && rustTargetFor(target, project.root);
+  const linkWasm = target?.system === "wasm" ? wasmLinker(job) : undefined;
+  const own = cargo.flags.map((flag) => withRealRoot(project, flag));
+  // A Makefile that names a target has replaced the registry's flags with its own.
+  const isOurs = cross && !own.some((flag) => /^--target(?:=|$)/.test(flag));
+  const aim = isOurs ? ["--target", cross.triple, ...(linkWasm ? ["--example", name] : [])] : [];
+  const flags = [...own, ...aim, ...PROFILE_FLAGS[job.profile]];
+  // The duckdb crate's entry-point macro reads these, and the registry's makefile sets them.
+  const variables = { DUCKDB_EXTENSION_NAME: name, DUCKDB_EXTENSION_MIN_DUCKDB_VERSION: stamp.duckdbVersion };
+  const env = {
+    CARGO_TERM_COLOR: "always",
+    ...variables,
+    ...cross?.env,
+    ...(rehearsal && { CARGO_TARGET_DIR: join(rehearsal.buildDir, "target") }),
+  };
+  const caveats = cross?.caveats ?? [];
+
+  const runCargo = async (command: "build" | "check"): Promise<Artifact[]> => {
+    const args = ["cargo", command, "--message-format=json-render-diagnostics", ...flags];
+    const { ok, messages, stdout } = await runStep(job, args, { env, show: "stderr" });
+    if (ok) return ownArtifacts(stdout);
+    if (cross && messages.includes("target may not be installed")) throw missingRustTarget(cross.triple);
+    const summary = "cargo could not build the extension.";
+    throw buildFailure(job, { summary, messages, help: "Its messages are above." });
+  };
+
+  return async () => {
+    if (cross && !cross.links) return runCargo("check").then(() => ({ library: undefined, caveats }));
+    const artifacts = await runCargo("build");
+    const wanted = (flags.includes("--example") && flags[flags.indexOf("--example") + 1]) || cargo.library;
+    const library = findLibrary(artifacts, wanted, linkWasm ? "staticlib" : "cdylib");
+    if (!library) throw noLibrary(name, wanted, linkWasm !== undefined);
+    const inputs = new MacroInputs(library.path, variables);
+    if (inputs.areStale(artifacts, library.fresh)) {
+      job.log(`Compiling the crate again, to be sure that it asks for ${stamp.duckdbVersion}`);
+      const packages = [...new Set(artifacts.map(packageName))].map((each) => `--package=${each}`);
+      const cleaned = await runStep(job, ["cargo", "clean", ...placingFlags(flags), ...packages], {
+        env,
+        show: "none",
+      });
+      if (!cleaned.ok)
+        throw buildFailure(job, { summary: `cargo could not clean:\n${cleaned.messages}`, messages: "" });
+      await runCargo("build");
+    }
+    inputs.remember();
+    return { library: linkWasm ? await linkWasm(library.path) : library.path, caveats };
+  };
+};

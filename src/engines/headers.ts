@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { crateOfRelease } from "../ecosystem/releases.js";
 import { runTool } from "../support/build-tools.js";
 import { cacheDir } from "../support/cache-dir.js";
+import { Cancelled } from "../support/errors.js";
 import { type RunResult, run } from "../support/process.js";
-import { fillCacheEntry } from "./cache.js";
+import { ensureCached } from "./cache.js";
 import type { Log } from "./engine.js";
 
 /** The message is a clause that says why. */
@@ -16,6 +17,7 @@ type Download = { archive: string } | { failure: string };
 const KEPT_FOLDERS = ["src/include", "third_party"];
 
 function failureOf(program: string, result: RunResult): Download {
+  if (result.signal === "SIGINT" || result.stderr.includes("cancelled by user")) throw new Cancelled();
   if (result.missing) return { failure: `${program} is not installed` };
   const lines = result.stderr.trim().split(/\r?\n/);
   return { failure: `${program} failed (${lines.find((line) => /^error/i.test(line)) ?? lines.at(-1)})` };
@@ -48,7 +50,9 @@ function downloadPythonSources(release: string, scratch: string): Download {
 }
 
 const hasHeaders = (dir: string): boolean =>
-  ["duckdb.hpp", "duckdb.h", "duckdb_extension.h"].every((header) => existsSync(join(dir, "src", "include", header)));
+  ["duckdb.hpp", "duckdb.h", "duckdb_extension.h"].every(
+    (header) => statSync(join(dir, "src", "include", header), { throwIfNoEntry: false })?.size,
+  );
 
 /** CMake is the one unpacker that every machine with a C or C++ build has. */
 function unpack(archive: string, scratch: string, into: string): boolean {
@@ -64,6 +68,8 @@ function unpack(archive: string, scratch: string, into: string): boolean {
 }
 
 function install(release: string, into: string, log: Log): void {
+  // Found missing now, it saves a download that could not be unpacked.
+  runTool("cmake", ["--version"]);
   const failures: string[] = [];
   for (const [source, download] of [
     ["the libduckdb-sys crate", downloadCrate],
@@ -84,13 +90,6 @@ function install(release: string, into: string, log: Log): void {
 /** A cached folder that holds `src/include` and `third_party` of a DuckDB release. */
 export function ensureHeaders(release: string, log: Log): string {
   const dir = resolve(cacheDir(), "headers", release);
-  if (hasHeaders(dir)) return dir;
-  // Found missing now, it saves a download that could not be unpacked.
-  runTool("cmake", ["--version"]);
-  fillCacheEntry(
-    dir,
-    (staging) => install(release, staging, log),
-    () => hasHeaders(dir),
-  );
-  return dir;
+  const title = `the headers of DuckDB ${release}`;
+  return ensureCached({ dir, title, install: (staging) => install(release, staging, log), works: hasHeaders }, log);
 }

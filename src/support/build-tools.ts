@@ -23,8 +23,17 @@ const TOOLS = {
   },
 };
 
-export const missingTool = (tool: keyof typeof TOOLS): UserError =>
+export type Tool = keyof typeof TOOLS;
+
+export const installHelp = (tool: Tool): string => TOOLS[tool].cure;
+
+export const missingTool = (tool: Tool): UserError =>
   new UserError(`The build needs ${TOOLS[tool].title}, which is not on the PATH.`, TOOLS[tool].cure);
+
+const isKnownTool = (name: string): name is Tool => Object.hasOwn(TOOLS, name);
+
+export const missingProgram = (name: string): UserError =>
+  isKnownTool(name) ? missingTool(name) : new UserError(`The build cannot start ${name}.`, "Install it again.");
 
 /** As `run`, for a program that the build cannot do without. */
 export function runTool(tool: "cargo" | "cmake" | "make", args: readonly string[], options?: RunOptions): RunResult {

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { errorCode } from "./errors.js";
 
 export interface RunOptions {
@@ -52,4 +54,11 @@ export function run(program: string, args: readonly string[], options: RunOption
     },
     stderr: result.stderr?.toString("utf8") ?? result.error?.message ?? "",
   };
+}
+
+/** Where the PATH has this program. */
+export function findProgram(name: string): string | undefined {
+  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }

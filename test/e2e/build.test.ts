@@ -1,13 +1,28 @@
-import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { execFile } from "node:child_process";
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { readFooter } from "../../src/binary/footer.js";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
-import { createDuckdbExt, duckext } from "../support/run.js";
+import { commitAll, createDuckdbExt, duckext, TEST_ENV } from "../support/run.js";
 import { needs, queryDuckdb, venvTool } from "../support/tools.js";
 
 const RELEASES = RELEASE_LINES.map((line) => line.duckdb);
+const LAUNCHER = join(ROOT, "bin", "duckext.js");
 const OUTPUT = join("build", "release", "probe.duckdb_extension");
 
 const build = (cwd, args = [], env = {}) => duckext(["build", ...args], { cwd, env });
@@ -133,6 +148,58 @@ describe("C", () => {
     expect(build(dir)).toMatchObject({ status: 1, stderr: expect.stringContaining("binary/missing-entry") });
   });
 
+  test("PROJ_DIR and build_directory may name a subfolder", (context) => {
+    needs(context, "cmake", "cc");
+    const read = (dir, file) => readFileSync(join(dir, file), "utf8");
+    const flat = smallC();
+    const sources = (folder) => ({
+      [`${folder}/CMakeLists.txt`]: read(flat, "CMakeLists.txt"),
+      [`${folder}/probe.c`]: read(flat, "probe.c"),
+    });
+    mustBuild(tempDir({ Makefile: capiMakefile("c_cpp", "PROJ_DIR := $(CURDIR)/plugin/"), ...sources("plugin") }));
+    const nested = tempDir({
+      "description.yml": "extension:\n  name: probe\nrepo:\n  build_directory: ext\n",
+      "ext/Makefile": capiMakefile("c_cpp"),
+      ...sources("ext"),
+    });
+    expect(mustBuild(nested).stdout).toBe(`${join("ext", OUTPUT)}\n`);
+  });
+
+  test("builds at once take turns, and one that was killed leaves no damage", async (context) => {
+    needs(context, "cmake", "cc");
+    const dir = smallC();
+    const start = () => promisify(execFile)(process.execPath, [LAUNCHER, "build"], { cwd: dir, env: TEST_ENV });
+    const said = (await Promise.all([start(), start(), start()])).map(({ stderr }) => stderr).join("");
+    expect(said.match(/Configuring with CMake/g)).toHaveLength(1);
+
+    // As a build that is killed leaves them: a stale lock, no record, and half an object file.
+    const folder = join(dir, "build", "duckext", "release");
+    mkdirSync(`${folder}.lock`);
+    utimesSync(`${folder}.lock`, 0, 0);
+    rmSync(join(folder, "cmake", "duckext-arguments.json"));
+    writeFiles(folder, { "cmake/CMakeFiles/probe.dir/probe.c.o": "half" });
+    mustBuild(dir);
+  });
+
+  test("damaged headers in the cache are fetched again", (context) => {
+    needs(context, "cmake", "cc", "cargo");
+    const dir = smallC();
+    replaceIn(dir, "probe.c", /^/, '#include "duckdb_extension.h"\n');
+    appendFileSync(join(dir, "CMakeLists.txt"), "include_directories(${DUCKDB_HEADERS_DIR})\n");
+    const env = { DUCKEXT_CACHE_DIR: tempDir() };
+    mustBuild(dir, [], env);
+    replaceIn(env.DUCKEXT_CACHE_DIR, "headers/v1.2.0/src/include/duckdb.h", /typedef/, "damaged");
+    expect(mustBuild(dir, [], env).stderr).toContain("is damaged");
+  });
+
+  test("a missing vcpkg dependency is named, with the variable that would supply it", (context) => {
+    needs(context, "cmake", "cc");
+    const dir = smallC({ "vcpkg.json": '{ "dependencies": [{ "name": "quill-ink" }] }' });
+    appendFileSync(join(dir, "CMakeLists.txt"), "find_package(QuillInk CONFIG REQUIRED)\n");
+    const result = build(dir, [], { VCPKG_TOOLCHAIN_PATH: undefined });
+    expectFailure(result, 1, "`QuillInk` is not installed", "quill-ink", "VCPKG_TOOLCHAIN_PATH");
+  });
+
   test("a fault in the CMake files is the project's", (context) => {
     needs(context, "cmake", "cc");
     const dir = smallC();
@@ -168,6 +235,41 @@ describe("Rust", () => {
     });
   });
 
+  test("a warm build asks for the Makefile's new target", (context) => {
+    needs(context, "cargo");
+    const dir = workspace('crate-type = ["cdylib"]\n[dependencies]\nstamp = { path = "../stamp" }');
+    writeFiles(dir, {
+      "crates/stamp/Cargo.toml":
+        '[package]\nname = "stamp"\nversion = "0.1.0"\nedition = "2021"\n[lib]\nproc-macro = true',
+      // As the duckdb crate's macro does, it reads the variable without telling cargo.
+      "crates/stamp/src/lib.rs": `#[proc_macro] pub fn wanted(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+        format!("c\\"wants {}\\"", std::env::var("DUCKDB_EXTENSION_MIN_DUCKDB_VERSION").unwrap()).parse().unwrap() }`,
+    });
+    const wanted = '\n#[no_mangle] pub extern "C" fn wanted() -> *const std::ffi::c_char { stamp::wanted!().as_ptr() }';
+    appendFileSync(join(dir, "crates/probe/src/lib.rs"), wanted);
+    mustBuild(dir);
+    expect(mustBuild(dir).stderr).not.toContain("Compiling");
+    replaceIn(dir, "Makefile", "v1.5.6", "v1.4.5");
+    mustBuild(dir);
+    expect(readFileSync(join(dir, OUTPUT), "latin1").match(/wants v[\d.]+/g)).toEqual(["wants v1.4.5"]);
+  });
+
+  test("a dependency with the crate's own library name is not packaged in its place", (context) => {
+    needs(context, "cargo", "git");
+    const other = tempDir({
+      "Cargo.toml":
+        '[package]\nname = "probe"\nversion = "9.0.0"\nedition = "2021"\n[lib]\ncrate-type = ["cdylib", "rlib"]',
+      "src/lib.rs": "",
+    });
+    commitAll(other);
+    const dependency = `other = { package = "probe", git = "${pathToFileURL(other)}" }`;
+    const dir = workspace(`crate-type = ["cdylib"]\n[dependencies]\n${dependency}`);
+    const env = { CARGO_HOME: tempDir() };
+    mustBuild(dir, [], env);
+    replaceIn(dir, "Makefile", "v1.5.6", "v1.4.5");
+    mustBuild(dir, [], env);
+  });
+
   test("a wrong crate type and a compiler error are explained", (context) => {
     needs(context, "cargo");
     const dir = workspace();
@@ -190,6 +292,8 @@ describe("Rust", () => {
 });
 
 describe("C++", () => {
+  const INSTALL =
+    'install(TARGETS probe_extension EXPORT "${DUCKDB_EXPORT_SET}" ARCHIVE DESTINATION "${INSTALL_LIB_DIR}")';
   const classic = (cmakeLists) =>
     tempDir({
       Makefile: `PROJ_DIR := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
@@ -224,10 +328,19 @@ include extension-ci-tools/makefiles/duckdb_extension.Makefile\n`,
     const dir = classic(`build_static_extension(probe probe.cpp)
       build_loadable_extension(probe " " probe.cpp)
       file(WRITE \${CMAKE_CURRENT_SOURCE_DIR}/platform \${OS_NAME}_\${OS_ARCH})
-      install(TARGETS probe_extension EXPORT "\${DUCKDB_EXPORT_SET}" ARCHIVE DESTINATION "\${INSTALL_LIB_DIR}")`);
+      ${INSTALL}`);
     mustBuild(dir, ["--duckdb", "1.5.6"]);
     expect(ask("v1.5.6", join(dir, OUTPUT), "SELECT answer()")).toBe(42);
     expect(readFileSync(join(dir, "platform"), "utf8")).toBe(footerOf(dir).platform);
+  });
+
+  test("a library that the extension links to must be in DuckDB's export set", (context) => {
+    needs(context, "cmake", "c++", "cargo");
+    const dir = classic(`build_static_extension(probe probe.cpp)
+      add_library(side STATIC probe.cpp)
+      target_link_libraries(probe_extension side)
+      ${INSTALL}`);
+    expectFailure(build(dir, ["--duckdb", "1.5.6"]), 1, "not in any export set", "Add that target to install(");
   });
 
   test("a project that needs more of DuckDB's build goes to make, which says why", (context) => {
@@ -251,7 +364,7 @@ release:\n\t${recipe}\n`,
     needs(context, "make", "cc");
     const stamp = '"$$NODE" "$$DUCKEXT" package libprobe.so build/release/extension/probe/probe.duckdb_extension';
     const dir = byHand(`cc -shared probe.c -o libprobe.so && ${stamp} --extension-version by-make`);
-    const { stderr } = mustBuild(dir, [], { NODE: process.execPath, DUCKEXT: join(ROOT, "bin", "duckext.js") });
+    const { stderr } = mustBuild(dir, [], { NODE: process.execPath, DUCKEXT: LAUNCHER });
     expect(stderr).toContain("Running `make configure release`, because");
     expect(footerOf(dir).extensionVersion).toBe("by-make");
   });
@@ -270,6 +383,15 @@ test.for([
 ])("with only %j on the PATH, the build %s", ([programs, message], context) => {
   needs(context, ...programs);
   expectFailure(build(smallC(), [], pathWith(...programs)), 2, message, "help: ");
+});
+
+test("CMake's search for nmake is explained as a missing compiler", () => {
+  const said = "CMake Error at CMakeLists.txt:2 (project):\n  Running\n\n   'nmake' '-?'\n\n  failed with:\n";
+  const bin = tempDir({ cmake: `#!${process.execPath}\nconsole.error(${JSON.stringify(said)}); process.exit(1);` });
+  chmodSync(join(bin, "cmake"), 0o755);
+  const result = build(smallC(), [], { PATH: bin });
+  expectFailure(result, 2, "needs a C and C++ compiler");
+  expect(result.stderr).not.toContain("nmake");
 });
 
 test("a folder with no project, and a name that is a path, are refused", () => {

@@ -4,6 +4,7 @@ import { printable } from "../../support/text.js";
 import { defineCommand, EXIT } from "../command.js";
 import { reportFailure } from "../failure.js";
 import { releaseOption } from "../release-option.js";
+import { textOptions } from "../text-option.js";
 
 export const buildCommand = defineCommand({
   usage: "build [dir]",
@@ -13,23 +14,38 @@ export const buildCommand = defineCommand({
       .positional("dir", { type: "string", default: ".", describe: "The project's folder" })
       .option("debug", { type: "boolean", default: false, describe: "Build unoptimised, into build/debug" })
       .option("duckdb", releaseOption("The release to compile C++ for, and that must load the result"))
-      .example("$0 build", "Write build/release/<name>.duckdb_extension"),
-  async run({ dir, debug, duckdb }, { stdout, stderr }) {
-    const { BuildFailed, buildExtension } = await import("../../compile/build.js");
+      .options(
+        textOptions({
+          platform: "Build for another of the registry's platforms",
+          descriptor: "The descriptor, when it is not in a usual place",
+        }),
+      )
+      .example("$0 build", "Write build/release/<name>.duckdb_extension")
+      .example("$0 build --platform osx_arm64", "Cross-compile, into build/osx_arm64"),
+  async run({ dir, debug, duckdb, platform, descriptor }, { stdout, stderr }) {
+    const { compileProject } = await import("../../compile/build.js");
+    const { BuildFailed, Inconclusive } = await import("../../compile/job.js");
     const { inspectExtension } = await import("../../binary/inspect.js");
     const { describeFindings } = await import("../../report/inspection.js");
-    const { findRoot } = await import("../../project/find-root.js");
-    let path: string;
+    const { summarizeProject } = await import("../../project/summary.js");
+    const log = (line: string): void => void stderr.write(`${printable(line)}\n`);
     try {
-      path = buildExtension({ dir: findRoot(dir), debug, duckdb, log: (line) => stderr.write(`${printable(line)}\n`) });
+      const project = summarizeProject(dir, { descriptor });
+      const { path, caveats } = await compileProject({ project, debug, duckdb, platform, log });
+      for (const caveat of caveats) log(`Note: ${caveat}`);
+      if (!path) {
+        log(`Compiled for ${platform}. It cannot be linked here, so no file was written`);
+        return EXIT.ok;
+      }
+      const { findings } = inspectExtension(path, duckdb);
+      stderr.write(describeFindings(findings, styleFor(stderr)));
+      stdout.write(`${printable(relative(".", path))}\n`);
+      return findings.some(({ severity }) => severity === "error") ? EXIT.failed : EXIT.ok;
     } catch (error) {
-      if (!(error instanceof BuildFailed)) throw error;
+      // What only another platform's toolchain has counts as a missing tool.
+      if (!(error instanceof BuildFailed) || (platform && error instanceof Inconclusive)) throw error;
       reportFailure(error, stderr);
       return EXIT.failed;
     }
-    const { findings } = inspectExtension(path, duckdb);
-    stderr.write(describeFindings(findings, styleFor(stderr)));
-    stdout.write(`${printable(relative(".", path))}\n`);
-    return findings.some(({ severity }) => severity === "error") ? EXIT.failed : EXIT.ok;
   },
 });

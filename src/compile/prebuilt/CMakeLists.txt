@@ -6,7 +6,7 @@
 #   DUCKEXT_RELEASE                DuckDB's version, such as 2.0.0
 #   OS_NAME, OS_ARCH               the halves of the platform's name, for the extension's own use
 #   DUCKEXT_HEADERS                the folder that holds src/include and third_party
-#   DUCKEXT_LIBRARY                the shared object that holds DuckDB
+#   DUCKEXT_LIBRARY                the shared object that holds DuckDB. Another platform has none
 cmake_minimum_required(VERSION 3.15...3.31)
 project(DuckDB VERSION ${DUCKEXT_RELEASE} LANGUAGES C CXX)
 find_package(Threads REQUIRED)
@@ -21,16 +21,17 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 # The library is a release build, so a debug extension must see its classes laid out the same way.
-add_compile_definitions(NDEBUG)
+add_compile_definitions(NDEBUG DUCKDB_BUILD_LIBRARY)
+# DuckDB's build gives an extension these as variables, and not as macros.
 foreach(part MAJOR MINOR PATCH)
   set(DUCKDB_${part}_VERSION ${PROJECT_VERSION_${part}})
-  if(PROJECT_VERSION VERSION_GREATER_EQUAL 1.5)
-    add_compile_definitions(DUCKDB_${part}_VERSION=${PROJECT_VERSION_${part}})
-  endif()
 endforeach()
 
 set(DUCKDB_VERSION v${PROJECT_VERSION})
 set(DUCKDB_NORMALIZED_VERSION v${PROJECT_VERSION})
+set(BUILD_UNITTESTS OFF)
+set(ENABLE_UNITTEST_CPP_TESTS OFF)
+set(BUILD_BENCHMARKS OFF)
 set(DUCKDB_EXPORT_SET DuckDBExports)
 set(INSTALL_LIB_DIR lib)
 set(INSTALL_BIN_DIR bin)
@@ -44,11 +45,18 @@ include_directories("${DUCKEXT_HEADERS}/src/include")
 foreach(folder concurrentqueue fast_float fastpforlib fmt/include fsst httplib hyperloglog jaro_winkler
     mbedtls/include miniz pcg pdqsort re2 ska_sort skiplist tdigest utf8proc/include vergesort yyjson/include
     zstd/include)
-  include_directories("${DUCKEXT_HEADERS}/third_party/${folder}")
+  if(EXISTS "${DUCKEXT_HEADERS}/third_party/${folder}")
+    include_directories("${DUCKEXT_HEADERS}/third_party/${folder}")
+  endif()
 endforeach()
 
-add_library(duckdb SHARED IMPORTED)
-set_target_properties(duckdb PROPERTIES IMPORTED_LOCATION "${DUCKEXT_LIBRARY}" INTERFACE_LINK_LIBRARIES Threads::Threads)
+if(DUCKEXT_LIBRARY)
+  add_library(duckdb SHARED IMPORTED)
+  set_target_properties(duckdb PROPERTIES IMPORTED_LOCATION "${DUCKEXT_LIBRARY}")
+else()
+  add_library(duckdb INTERFACE IMPORTED)
+endif()
+set_target_properties(duckdb PROPERTIES INTERFACE_LINK_LIBRARIES Threads::Threads)
 foreach(suffix _static _fmt _mbedtls _miniz _re2 _utf8proc _yyjson _zstd)
   add_library(duckdb${suffix} INTERFACE IMPORTED)
   target_link_libraries(duckdb${suffix} INTERFACE duckdb)
@@ -67,13 +75,17 @@ function(disable_target_warnings target)
 endfunction()
 
 function(build_static_extension name)
-  add_library(${name}_extension STATIC ${ARGN})
+  add_library(${name}_extension STATIC EXCLUDE_FROM_ALL ${ARGN})
   target_link_libraries(${name}_extension duckdb_static)
 endfunction()
 
 function(build_loadable_extension name parameters)
   set(target ${name}_loadable_extension)
-  add_library(${target} SHARED ${ARGN})
+  if(EMSCRIPTEN)
+    add_library(${target} STATIC ${ARGN})
+  else()
+    add_library(${target} SHARED ${ARGN})
+  endif()
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
   target_link_libraries(${target} duckdb_static)
   if(DuckDB_VERSION_MAJOR LESS 2)
@@ -87,6 +99,13 @@ function(build_loadable_extension name parameters)
   if(parameters MATCHES "-no-warnings")
     disable_target_warnings(${target})
   endif()
+endfunction()
+
+function(link_threads target linkage)
+  target_link_libraries(${target} ${linkage} Threads::Threads)
+endfunction()
+
+function(link_extension_libraries)
 endfunction()
 
 function(add_extension_definitions)
@@ -123,3 +142,11 @@ string(TOUPPER ${DUCKEXT_NAME} upper_name)
 add_compile_definitions("EXT_VERSION_${upper_name}=\"${DUCKEXT_VERSION}\"")
 set(EXTENSION_NAME ${DUCKEXT_NAME})
 add_subdirectory("${source_dir}" extension)
+
+# DuckDB writes this set out, so all that a target in it links to must be in it too. It may not be empty.
+add_library(duckext_exported INTERFACE)
+install(TARGETS duckext_exported EXPORT ${DUCKDB_EXPORT_SET})
+install(EXPORT ${DUCKDB_EXPORT_SET} DESTINATION "${INSTALL_LIB_DIR}")
+export(EXPORT ${DUCKDB_EXPORT_SET} FILE "${CMAKE_BINARY_DIR}/${DUCKDB_EXPORT_SET}.cmake")
+
+include("${CMAKE_CURRENT_LIST_DIR}/precompile.cmake")

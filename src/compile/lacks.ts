@@ -1,0 +1,136 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
+import { quote } from "../support/text.js";
+import { systemOf } from "./cross/targets.js";
+import type { Diagnostic } from "./diagnostics.js";
+import { isForeignHeader, isForeignLibrary, missingHeader, missingLibrary } from "./foreign.js";
+import type { ProjectBuild } from "./job.js";
+import { usesVcpkg, vcpkgDependencies } from "./vcpkg.js";
+
+/** Something that the registry has and this build does not. */
+export interface Lack {
+  reason: string;
+  help: string;
+}
+
+/** What a failed step knows of its surroundings. */
+export interface Scene extends ProjectBuild {
+  /** The folder of DuckDB's headers, in a C++ build. */
+  duckdbHeaders?: string;
+  /** The compiler was told to look in a part of DuckDB's sources that is not at hand. */
+  missesDuckdbSources?: boolean;
+}
+
+type Judge = (error: Diagnostic, scene: Scene) => Lack | undefined;
+
+const ONLY_THERE = "Only that platform's own toolchain can tell. The project's GitHub workflow runs it.";
+const SYSTEM_INCLUDES = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"];
+
+function dependency(what: string, scene: Scene): Lack {
+  const { target, project } = scene;
+  const ports = usesVcpkg(scene) ? [] : vcpkgDependencies(project);
+  if (target) return { reason: `${what} is not at hand for this platform.`, help: ONLY_THERE };
+  const help =
+    ports.length > 0
+      ? `vcpkg.json lists ${ports.join(", ")}. Install vcpkg, and set VCPKG_TOOLCHAIN_PATH to its scripts/buildsystems/vcpkg.cmake.`
+      : "Install it. The registry gets such a dependency from vcpkg.json.";
+  return { reason: `${what} is not installed${ports.length > 0 ? ", and vcpkg is not set up" : ""}.`, help };
+}
+
+const wholeDuckdb = (reason: string): Lack => ({ reason, help: "`make release` builds with the whole of DuckDB." });
+
+const header: Judge = ({ message, text }, scene) => {
+  const name = missingHeader(message);
+  if (!name || /^duckdb[./]/.test(name) || isForeignHeader(name, systemOf(scene.target))) return undefined;
+  if (/^emscripten[./]/.test(name))
+    return { reason: `${quote(name)} comes with emscripten.`, help: "Put emscripten's emcc on the PATH." };
+  if (scene.missesDuckdbSources) return wholeDuckdb(`${quote(name)} may be in the rest of DuckDB's sources.`);
+  const isLibrary =
+    text.includes(`<${name}>`) ||
+    (!usesVcpkg(scene) && vcpkgDependencies(scene.project).length > 0) ||
+    SYSTEM_INCLUDES.some((folder) => existsSync(join(folder, name)));
+  return isLibrary ? dependency(`The library with ${quote(name)}`, scene) : undefined;
+};
+
+const library: Judge = ({ message }, scene) => {
+  const name = missingLibrary(message);
+  return name && !isForeignLibrary(name, systemOf(scene.target))
+    ? dependency(`The library ${quote(name)}`, scene)
+    : undefined;
+};
+
+const PACKAGE =
+  /Could NOT find (\S+)|configuration file provided by "(.+?)"|By not providing "Find(.+?)\.cmake"|Could not find (\w+) using|system library `(.+?)`|Could not find (?:directory of )?(OpenSSL|`?protoc`?)|Unable to find (libclang)|No (CMAKE_\w+_COMPILER) could/;
+const SOMETHING_ABSENT =
+  /^CMake Error.*(?:\(find_\w+\)|FindPkgConfig|NOTFOUND|\(message\):.*(?:not found|(?:not|unable to) (?:find|locate)|is required|vcpkg))|pkg-config/is;
+
+const packageOrTool: Judge = ({ text }, scene) => {
+  const name = PACKAGE.exec(text.replace(/\s+/g, " "))?.slice(1).find(Boolean);
+  if (name) return dependency(`The dependency ${quote(name)}`, scene);
+  return SOMETHING_ABSENT.test(text) ? dependency("A dependency", scene) : undefined;
+};
+
+function isDeclaredIn(folder: string, name: string): boolean {
+  const declaration = new RegExp(String.raw`^(?:class|struct) ${name}\b[^;]|^\w[^=(\n]*[ &*]${name}\(`, "m");
+  return readdirSync(folder, { recursive: true, encoding: "utf8" }).some(
+    (file) => /\.h(?:pp)?$/.test(file) && declaration.test(readFileSync(join(folder, file), "utf8")),
+  );
+}
+
+/** An extension's own code is in `duckdb::` too, so the headers must tell whose a symbol is. */
+const prebuiltLibrary: Judge = ({ message }, { duckdbHeaders }) => {
+  if (!duckdbHeaders) return undefined;
+  if (/^Cannot find source file|not an existing directory/.test(message) && /duckdb|headers/.test(message))
+    return wholeDuckdb("The project compiles a part of DuckDB's own sources.");
+  const [, vendored, name] =
+    /(?:undefined (?:reference to|symbol:)|^")[^(]*?\b(?:(duckdb_\w+)|duckdb::(\w+))/.exec(message) ?? [];
+  const isDuckdbs = vendored || (name && isDeclaredIn(join(duckdbHeaders, "src", "include"), name));
+  return isDuckdbs ? wholeDuckdb(`The prebuilt DuckDB does not export ${quote(vendored ?? name ?? "")}.`) : undefined;
+};
+
+const standInForMsvc: Judge = ({ file, message }, { target, project }) => {
+  if (!target?.msvc || project.flavour === "rust") return undefined;
+  const path = file && !isAbsolute(file) ? resolve(project.root, file) : undefined;
+  const isForMsvc =
+    /^\/\w\S*: |no such file or directory: '\/\w|__imp_|__try|__except/i.test(message) ||
+    (path && /\.[ch]\w*$/.test(path) && !/^#error/.test(message) && readFileSync(path, "utf8").includes("_MSC_VER"));
+  return isForMsvc ? { reason: "The code is written for MSVC, and MinGW refuses it.", help: ONLY_THERE } : undefined;
+};
+
+const ANYWHERE: [RegExp, Lack][] = [
+  [
+    /Could(?: not|n't) resolve host|Could not download|download(?:ing)? .*failed|failed to (?:download|clone|fetch)|(?:Build|Download) step for \S+ failed|--offline/i,
+    { reason: "A download failed.", help: "Check the network, and try again." },
+  ],
+  [
+    /requires rustc|is not supported by the following package|CMake [\d.]+ or higher is required|toolchain '.*' is not installed/,
+    { reason: "The project needs another version of a build tool.", help: "Install the one that the error names." },
+  ],
+];
+
+const CROSS_ONLY =
+  /failed to run custom build command|linker `.*` not found|try_run|corrosion|FindRust|unsupported linker arg|framework|unknown (?:target )?CPU|'-m(?:arch|tune|cpu)=native|incompatible|wrong format/i;
+
+const tools: Judge = ({ text }, { target }) => {
+  const lack = ANYWHERE.find(([pattern]) => pattern.test(text))?.[1];
+  if (lack || !target || !CROSS_ONLY.test(text)) return lack;
+  return { reason: "A step of the build needs that platform's own tools.", help: ONLY_THERE };
+};
+
+const JUDGES = [standInForMsvc, header, library, prebuiltLibrary, tools, packageOrTool];
+
+/** Why an error may be this machine's and not the project's, if it may. */
+export function lackBehind(error: Diagnostic, scene: Scene): Lack | undefined {
+  for (const judge of JUDGES) {
+    const lack = judge(error, scene);
+    if (lack) return lack;
+  }
+  return undefined;
+}
+
+/** For a step that failed with no error of a compiler, such as a generator that was built for another machine. */
+export function lackInSilence(messages: string, scene: Scene): Lack | undefined {
+  const program = /(?:^|: )([\w.+-]+): (?:(?:command )?not found|No such file or directory)$/m.exec(messages)?.[1];
+  if (program) return dependency(`The program ${quote(program)}`, scene);
+  return scene.target && { reason: "A step of the project's own does not work in a cross build.", help: ONLY_THERE };
+}
