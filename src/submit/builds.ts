@@ -1,22 +1,26 @@
 import { builtPlatforms } from "../ecosystem/platforms.js";
-import { NEWEST_LINE, RELEASE_LINES, type ReleaseLine } from "../ecosystem/releases.js";
+import { RELEASE_LINES, type ReleaseLine } from "../ecosystem/releases.js";
 import { effectiveItems } from "../fields/list.js";
 import type { Descriptor } from "../project/descriptor.js";
 
-export interface Build {
-  line: ReleaseLine;
-  /** The line's own key, or `ref` if the descriptor lacks that. */
-  key: string;
-  revision: string;
-  platforms: string[];
-}
+/** What a pull request makes the registry do for one DuckDB release. */
+export type Build = { line: ReleaseLine } & (
+  | { state: "built"; revision: string; platforms: string[] }
+  | { state: "unchanged" | "unpinned" }
+);
 
-/** What the registry builds from a descriptor, for each DuckDB release. */
-export function buildsOf(descriptor: Descriptor): Build[] {
+export type RealBuild = Extract<Build, { state: "built" }>;
+
+export const isBuilt = (build: Build): build is RealBuild => build.state === "built" && build.platforms.length > 0;
+
+/** A line is built only if its own key is there, and differs from the one in `listed`, the registry's copy. */
+export function buildsOf(descriptor: Descriptor, listed: Descriptor | undefined): Build[] {
   const list = (key: string): string[] => effectiveItems(descriptor.text("extension", key) ?? "");
-  return RELEASE_LINES.map((line) => {
-    const key = descriptor.entry("repo", line.refKey) ? line.refKey : NEWEST_LINE.refKey;
+  return RELEASE_LINES.map((line): Build => {
+    const revision = descriptor.text("repo", line.refKey);
+    if (!revision) return { line, state: "unpinned" };
+    if (revision === listed?.text("repo", line.refKey)) return { line, state: "unchanged" };
     const platforms = builtPlatforms(line.duckdb, list("excluded_platforms"), list("opt_in_platforms"));
-    return { line, key, revision: descriptor.text("repo", key) ?? "", platforms };
+    return { line, state: "built", revision, platforms };
   });
 }

@@ -13,7 +13,8 @@ const SECTIONS = Object.keys(DESCRIPTOR_KEYS) as Section[];
 const OWN_COMMENT = /^(?:#.*`duckext validate`.*\n)|^ *#.*`duckext submit`.*\n(?= *ref:)/gm;
 
 export interface Pin {
-  line: ReleaseLine;
+  /** Newest first. */
+  lines: readonly ReleaseLine[];
   commit: string;
   /** In place of the descriptor's. */
   version?: string;
@@ -24,8 +25,9 @@ export interface Composed {
   warnings: string[];
 }
 
-function pin(editor: DescriptorEditor, { line, commit, version }: Pin): void {
-  editor.setText("repo", line.refKey, commit, NEWEST_LINE.refKey);
+function pin(editor: DescriptorEditor, { lines, commit, version }: Pin): void {
+  // A new key goes right below `ref`, so the oldest is written first.
+  for (const { refKey } of lines.toReversed()) editor.setText("repo", refKey, commit, NEWEST_LINE.refKey);
   if (version !== undefined) editor.setText("extension", "version", version, "description");
 }
 
@@ -35,7 +37,10 @@ export function composeFirst({ file }: Descriptor, wanted: Pin): Composed {
   const editor = new DescriptorEditor(new Descriptor(new SourceFile(file.path, file.shown, Buffer.from(text))));
   const { refKey, duckdb } = NEWEST_LINE;
   const warnings: string[] = [];
-  if (wanted.line !== NEWEST_LINE && classifyRevision(editor.descriptor.text("repo", refKey) ?? "") !== "hash") {
+  if (
+    !wanted.lines.includes(NEWEST_LINE) &&
+    classifyRevision(editor.descriptor.text("repo", refKey) ?? "") !== "hash"
+  ) {
     editor.setText("repo", refKey, wanted.commit);
     warnings.push(`A new entry needs \`${refKey}\` too, so this commit is also pinned for DuckDB ${duckdb}.`);
   }
@@ -49,15 +54,20 @@ function outlivesOmission(section: Section, key: string): boolean {
   return known && (section === "docs" || DESCRIPTOR_KEYS[section][key]?.neededBy !== undefined);
 }
 
-function followAuthor(editor: DescriptorEditor, own: Descriptor): string[] {
+function followAuthor(editor: DescriptorEditor, own: Descriptor, { lines }: Pin): string[] {
   const warnings: string[] = [];
   for (const section of SECTIONS) {
     const isPin = (key: string): boolean => section === "repo" && REVISION_KEYS.includes(key);
     let previous: string | undefined;
     for (const [key, entry] of entriesOf(entryOf(own.root, section)?.value)) {
       if (!isPin(key)) editor.copy(section, entry, own.file, previous);
-      else if (key !== NEWEST_LINE.refKey && own.text(section, key) !== editor.descriptor.text(section, key))
-        warnings.push(`${quote(key)} in ${own.file.shown} is not copied: an update moves one revision only.`);
+      else if (
+        !lines.some(({ refKey }) => refKey === key) &&
+        own.text(section, key) !== editor.descriptor.text(section, key)
+      )
+        warnings.push(
+          `${quote(key)} in ${own.file.shown} is not copied: an update moves only the pins that --duckdb names.`,
+        );
       previous = key;
     }
     for (const [key] of entriesOf(entryOf(editor.descriptor.root, section)?.value)) {
@@ -72,7 +82,7 @@ function followAuthor(editor: DescriptorEditor, own: Descriptor): string[] {
 /** The registry's copy with the commit pinned, and with the values that `own` has changed. */
 export function composeUpdate(listed: Descriptor, own: Descriptor | undefined, wanted: Pin): Composed {
   const editor = new DescriptorEditor(listed);
-  const warnings = own ? followAuthor(editor, own) : [];
+  const warnings = own ? followAuthor(editor, own, wanted) : [];
   pin(editor, wanted);
   return { text: editor.text, warnings };
 }

@@ -1,4 +1,4 @@
-import type { ReleaseLine } from "../ecosystem/releases.js";
+import { RELEASE_LINES, type ReleaseLine } from "../ecosystem/releases.js";
 import type { Preset } from "../fields/problem.js";
 import type { Descriptor } from "../project/descriptor.js";
 import { trackingBranchWith } from "../project/git-remotes.js";
@@ -6,7 +6,6 @@ import { plural, quote } from "../support/text.js";
 import { failed, type RemoteFacts } from "../validate/online/facts.js";
 import { checkSubject, type Diagnostic, type Outcome } from "../validate/run.js";
 import type { Subject } from "../validate/subject.js";
-import { buildsOf } from "./builds.js";
 import { type Source, short } from "./source.js";
 import { Stopped } from "./stopped.js";
 
@@ -14,7 +13,7 @@ export const errorsOf = ({ diagnostics }: Outcome): Diagnostic[] =>
   diagnostics.filter(({ severity }) => severity === "error");
 
 /** Checks the entry that would be sent. A fault that the author's descriptor has too is shown there, to be mended. */
-export function judge(subject: Subject, own: Descriptor | undefined, preset: Preset | undefined): Outcome {
+function judge(subject: Subject, own: Descriptor | undefined, preset: Preset | undefined): Outcome {
   const outcome = checkSubject(subject, preset);
   const originals = own
     ? checkSubject({ ...subject, descriptor: own, entry: undefined, remote: undefined }, preset).diagnostics
@@ -28,17 +27,43 @@ export function judge(subject: Subject, own: Descriptor | undefined, preset: Pre
   return { ...outcome, diagnostics };
 }
 
-/** The other DuckDB releases for which the registry builds this commit, and would fail. */
-export function failuresElsewhere(subject: Subject, pinned: ReleaseLine, commit: string, preset?: Preset): string[] {
-  const builds = subject.descriptor ? buildsOf(subject.descriptor) : [];
-  return builds.flatMap(({ line, revision }) => {
-    if (line === pinned || revision !== commit) return [];
-    const { duckdb } = line;
-    const errors = errorsOf(checkSubject({ ...subject, settings: { ...subject.settings, duckdb } }, preset));
+const forLine = (subject: Subject, { duckdb }: ReleaseLine): Subject => ({
+  ...subject,
+  settings: { ...subject.settings, duckdb },
+});
+
+/** As `judge`, on each line that is pinned. What several lines find alike is said once. */
+export function judgeOn(
+  lines: readonly ReleaseLine[],
+  subject: Subject,
+  own: Descriptor | undefined,
+  preset?: Preset,
+): Outcome {
+  const outcomes = lines.map((line) => judge(forLine(subject, line), own, preset));
+  const found = outcomes.flatMap(({ diagnostics }) => diagnostics);
+  const keyOf = ({ rule, at, message }: Diagnostic): string => [rule, message, at.file.shown, at.start].join();
+  const diagnostics = found.filter((each, index) => found.findIndex((other) => keyOf(other) === keyOf(each)) === index);
+  return { ...(outcomes[0] as Outcome), diagnostics };
+}
+
+const errorsOn = (line: ReleaseLine, subject: Subject, preset?: Preset): Diagnostic[] =>
+  errorsOf(checkSubject(forLine(subject, line), preset));
+
+/** What would fail on `lines`, which the registry builds from this commit though the user did not name them. */
+export function failuresOn(lines: readonly ReleaseLine[], subject: Subject, preset?: Preset): string[] {
+  return lines.flatMap((line) => {
+    const errors = errorsOn(line, subject, preset);
     if (errors.length === 0) return [];
     const rules = [...new Set(errors.map(({ rule }) => rule))].join(", ");
-    return `The registry also builds this commit for DuckDB ${duckdb}, where it has ${plural(errors.length, "error")} (${rules}). \`duckext submit --duckdb ${duckdb} --ref REV\` pins another one there.`;
+    return `The registry also builds this commit for DuckDB ${line.duckdb}, where it has ${plural(errors.length, "error")} (${rules}). \`duckext submit --duckdb ${line.duckdb} --ref REV\` pins another one there.`;
   });
+}
+
+/** The project makes one binary that every line loads. */
+export function servesEveryLine(subject: Subject, preset?: Preset): boolean {
+  const { abiType, targetVersion } = subject.project ?? {};
+  if (abiType !== "C_STRUCT" || targetVersion === undefined) return false;
+  return RELEASE_LINES.every((line) => errorsOn(line, subject, preset).length === 0);
 }
 
 /** No preset or config lifts this. With no answer from the remote, the last fetch or push must vouch for the commit. */

@@ -19,8 +19,9 @@ import { withRemoteFacts } from "../validate/online/gather.js";
 import { Remotes } from "../validate/online/remotes.js";
 import { checkSubject, type Outcome } from "../validate/run.js";
 import type { Subject } from "../validate/subject.js";
+import { type Build, buildsOf, isBuilt } from "./builds.js";
 import { composeFirst, composeUpdate } from "./compose.js";
-import { demandPushed, errorsOf, failuresElsewhere, judge } from "./judge.js";
+import { demandPushed, errorsOf, failuresOn, judgeOn, servesEveryLine } from "./judge.js";
 import { demandText, entryPath, listedIn, refuseTaken, staleness } from "./listing.js";
 import { regressions } from "./regressions.js";
 import { demandMakefile, type Source } from "./source.js";
@@ -28,7 +29,8 @@ import { Stopped } from "./stopped.js";
 
 export interface Request {
   source: Source;
-  line: ReleaseLine;
+  /** Those to pin the commit for, newest first. */
+  lines: readonly ReleaseLine[];
   /** The files that the new branch starts from. Without them, today's registry stands in. */
   checkout?: Files;
   version?: string;
@@ -48,7 +50,10 @@ export interface Submission {
   name: string;
   github: string;
   commit: string;
-  line: ReleaseLine;
+  lines: readonly ReleaseLine[];
+  builds: Build[];
+  /** Some line is left without this commit, though one binary would serve them all. */
+  couldPinAll: boolean;
   isUpdate: boolean;
   descriptor: Descriptor;
   files: EntryFile[];
@@ -89,15 +94,13 @@ function repositoryByListing({ repository }: Source, listed: Descriptor | undefi
 
 /** Works out and checks the registry's entry for a commit. It writes nothing. */
 export async function prepareSubmission(request: Request): Promise<Prepared> {
-  const { source, line, checkout, version, preset, warn } = request;
+  const { source, lines, checkout, version, preset, warn } = request;
   const { descriptor: own, commit, repository } = source;
-  if (own) demandMakefile(source, own);
-  const project = new Project(source.files, own);
   const takenNames = checkout ? holdersIn(checkout) : TAKEN_NAMES;
-  const settings = { duckdb: line.duckdb, config: configFinder()(repository.dir), takenNames };
-  const local: Subject = { path: repository.dir, settings, project, descriptor: own };
+  const settings = { duckdb: (lines[0] ?? NEWEST_LINE).duckdb, config: configFinder()(repository.dir), takenNames };
+  const local: Subject = { path: repository.dir, settings, project: new Project(source.files, own), descriptor: own };
 
-  const name = (own ? own.text("extension", "name") : project.name) ?? "";
+  const name = (own ? own.text("extension", "name") : local.project?.name) ?? "";
   // The name becomes a path, so no config may wave a bad one through.
   if (own && (!NAME_PATTERN.test(name) || own.text("repo", "github") === undefined)) {
     const outcome = checkSubject(local, preset);
@@ -119,20 +122,25 @@ export async function prepareSubmission(request: Request): Promise<Prepared> {
     warn("The registry's copy could not be read, so its comments and other revision keys are not kept.");
 
   // All lines share one descriptor, which an older line's commit must not take back.
-  const followed = listed && line !== NEWEST_LINE ? undefined : own;
-  const pin = { line, commit, version };
-  const composed = listed ? composeUpdate(listed, followed, pin) : composeFirst(own as Descriptor, pin);
+  const followsAuthor = !listed || lines.includes(NEWEST_LINE);
+  const pin = { lines, commit, version };
+  const composed = listed
+    ? composeUpdate(listed, followsAuthor ? own : undefined, pin)
+    : composeFirst(own as Descriptor, pin);
   composed.warnings.forEach(warn);
   const files = [
     { path: entryPath(name), content: composed.text, before: listed && contentOf(listed.file) },
-    ...functionCsv(name, listed && line !== NEWEST_LINE ? undefined : source.functionCsv, registry),
+    ...functionCsv(name, followsAuthor ? source.functionCsv : undefined, registry),
   ];
 
   const entry = readEntry(new Files(memoryTree(files), registry?.shownRoot ?? ""), `${ENTRIES_DIR}/${name}`, name);
+  // It is the entry that tells the registry which folder to build.
+  demandMakefile(source, entry.descriptor);
+  const project = new Project(source.files, entry.descriptor);
   // The pins that the registry has already are not this pull request's to answer for.
-  const keys = [...new Set([line.refKey, ...(listed ? [] : REVISION_KEYS)])];
-  const subject = await withRemoteFacts({ ...local, ...entry }, remotes, keys);
-  const judged = (remote = subject.remote): Outcome => judge({ ...subject, remote }, own, preset);
+  const keys = [...new Set([...lines.map(({ refKey }) => refKey), ...(listed ? [] : REVISION_KEYS)])];
+  const subject = await withRemoteFacts({ ...local, ...entry, project }, remotes, keys);
+  const judged = (remote = subject.remote): Outcome => judgeOn(lines, { ...subject, remote }, own, preset);
   // A fault in the files comes first, as mending it makes a new commit to push.
   const offline = judged({ revisions: [] });
   if (errorsOf(offline).length > 0 || !subject.remote || !subject.descriptor) return { outcome: offline };
@@ -141,7 +149,16 @@ export async function prepareSubmission(request: Request): Promise<Prepared> {
   if (errorsOf(outcome).length > 0) return { outcome };
 
   const { descriptor } = subject;
-  if (listed) regressions(listed, descriptor, line.refKey, source).forEach(warn);
-  failuresElsewhere(subject, line, commit, preset).forEach(warn);
-  return { outcome, submission: { name, github, commit, line, isUpdate: listed !== undefined, descriptor, files } };
+  if (listed) new Set(lines.flatMap(({ refKey }) => regressions(listed, descriptor, refKey, source))).forEach(warn);
+  const builds = buildsOf(descriptor, listed);
+  const fromCommit = builds.filter(isBuilt).flatMap(({ line, revision }) => (revision === commit ? line : []));
+  failuresOn(
+    fromCommit.filter((line) => !lines.includes(line)),
+    subject,
+    preset,
+  ).forEach(warn);
+  const couldPinAll =
+    builds.some(({ line }) => descriptor.text("repo", line.refKey) !== commit) && servesEveryLine(subject, preset);
+  const isUpdate = listed !== undefined;
+  return { outcome, submission: { name, github, commit, lines, builds, couldPinAll, isUpdate, descriptor, files } };
 }

@@ -6,9 +6,10 @@ import { Stopped } from "./stopped.js";
 const TIME_LIMIT_MS = 5 * 60_000;
 
 export function demandGh(): void {
-  const { ok, missing, stderr } = run("gh", ["auth", "status", "--hostname", "github.com"], {
-    timeoutMs: TIME_LIMIT_MS,
-  });
+  const ask = (...args: string[]) => run("gh", [...args, "--hostname", "github.com"], { timeoutMs: TIME_LIMIT_MS });
+  // Without --active, any other account that is stale fails the check. An old gh lacks that flag.
+  const status = ask("auth", "status", "--active");
+  const { ok, missing, stderr } = status.stderr.includes("unknown flag") ? ask("api", "user") : status;
   if (ok) return;
   throw missing
     ? new UserError("--open needs GitHub's `gh`, which is not installed.", "Install it, or leave --open out.")

@@ -4,7 +4,7 @@ import { markdownText } from "../formats/quoting.js";
 import { type GitRemote, isRemoteOf } from "../project/git-remotes.js";
 import { UserError } from "../support/errors.js";
 import { printable, quote } from "../support/text.js";
-import { buildsOf } from "./builds.js";
+import { isBuilt } from "./builds.js";
 import type { Submission } from "./prepare.js";
 import { short } from "./source.js";
 
@@ -19,21 +19,24 @@ export interface PullRequest {
 /** A program and its arguments, run in the checkout. */
 export type Step = readonly [program: string, ...args: string[]];
 
-export function describePullRequest({ name, github, commit, line, isUpdate, descriptor }: Submission): PullRequest {
+export function describePullRequest(submission: Submission): PullRequest {
+  const { name, github, commit, lines, isUpdate, descriptor } = submission;
   const oneLine = (key: string): string =>
     printable((descriptor.text("extension", key) ?? "").trim().replace(/\s+/g, " "));
-  const isOlderLine = line !== NEWEST_LINE;
+  const isOlderLine = !lines.includes(NEWEST_LINE);
+  const keys = lines.map(({ refKey }) => refKey);
   const version = (isUpdate && isOlderLine ? "" : oneLine("version")) || short(commit);
-  const builds = buildsOf(descriptor).filter(({ revision }) => revision === commit);
+  const builds = submission.builds.filter(isBuilt);
   const paragraphs = [
     oneLine("description") && markdownText(oneLine("description")),
-    `Pins \`${line.refKey}\` to https://github.com/${github}/commit/${commit}`,
-    builds.map((build) => `- DuckDB ${build.line.duckdb}: ${build.platforms.join(", ")}`).join("\n"),
+    `Pins ${keys.map(quote).join(", ")} to https://github.com/${github}/commit/${commit}`,
+    builds.map((build) => `- DuckDB ${build.line.duckdb}: ${build.platforms.join(", ")}`).join("\n") ||
+      "This change starts no build.",
   ];
   return {
-    title: `${isUpdate ? `Update ${name} to` : `Add ${name}`} ${version}${isOlderLine ? ` for DuckDB ${line.duckdb}` : ""}`,
+    title: `${isUpdate ? `Update ${name} to` : `Add ${name}`} ${version}${isOlderLine ? ` for DuckDB ${lines.map(({ duckdb }) => duckdb).join(", ")}` : ""}`,
     body: paragraphs.filter(Boolean).join("\n\n"),
-    branch: [isUpdate ? "update" : "add", name, ...(isOlderLine ? [line.refKey] : []), short(commit)].join("-"),
+    branch: [isUpdate ? "update" : "add", name, ...(isOlderLine ? keys : []), short(commit)].join("-"),
   };
 }
 

@@ -8,7 +8,7 @@ import { DESCRIPTOR, PINNED } from "../support/fixtures.js";
 import { needs, python } from "../support/tools.js";
 
 const COMMIT = "c0ffee".padEnd(40, "1");
-const PIN = { line: NEWEST_LINE, commit: COMMIT };
+const PIN = { lines: [NEWEST_LINE], commit: COMMIT };
 
 const read = (text) => new Descriptor(new SourceFile("description.yml", "description.yml", Buffer.from(text)));
 const update = (listed, own, pin = PIN) => composeUpdate(read(listed), read(own), pin);
@@ -98,7 +98,7 @@ test.for(["", "docs:\n", "docs: {}\n", "docs: see the README\n"])("docs are adde
 });
 
 test("a new entry for an older line pins `ref` too, unless that is a hash already", () => {
-  const pin = { line: lineOf("v1.4.5"), commit: COMMIT };
+  const pin = { lines: [lineOf("v1.4.5")], commit: COMMIT };
   expect(composeFirst(read(DESCRIPTOR), pin).text).toContain(`  ref: ${PINNED}\n  andium: ${COMMIT}\n`);
   expect(composeFirst(read(DESCRIPTOR.replace(PINNED, "main")), pin).text).toContain(
     `  ref: ${COMMIT}\n  andium: ${COMMIT}\n`,
@@ -109,7 +109,7 @@ test("PyYAML reads the pin back as text, however `ref` was written and whatever 
   needs(context, "python");
   const commit = "0".padEnd(40, "1234567");
   const repos = ["\n  ref: main", "\n  ref:", "\n  github: a/b", "\n  ref: |\n    main", " {github: a/b, ref: 'main'}"];
-  const texts = repos.map((repo) => composeFirst(read(`repo:${repo}`), { line: NEWEST_LINE, commit }).text);
+  const texts = repos.map((repo) => composeFirst(read(`repo:${repo}`), { lines: [NEWEST_LINE], commit }).text);
   const script =
     "import json, sys, yaml\nprint(json.dumps([yaml.safe_load(t)['repo']['ref'] for t in json.load(sys.stdin)]))";
   expect(python(script, texts)).toEqual(repos.map(() => commit));

@@ -55,3 +55,9 @@ test("a gh that is not signed in stops the run before it writes, and one that fa
   expect(stateOf(checkout)).toEqual(before);
   expect(failing("pr")).toMatchObject({ status: 1, stderr: expect.stringMatching(/gh says no.*no pull request/s) });
 });
+
+test("a gh too old to tell of the active account alone is asked who is signed in", () => {
+  const { submit, into, gh } = forkedWorld();
+  const open = (env) => submit([...into, "--open", "--yes"], { ...gh.env, GH_IS_OLD: "1", ...env }).status;
+  expect([open({ GH_FAILS: "api" }), open()]).toEqual([2, 0]);
+});

@@ -38,12 +38,63 @@ test("a generated project becomes one commit that passes as a registry checkout"
     },
   );
   expect(stdout).toMatch(/v2\.0\.0, from ref \w{7}\n +linux_amd64 linux_arm64 osx_arm64 /);
-  expect(stdout).toMatch(/v1\.4\.5, from ref \w{7}\n +linux_amd64 linux_arm64 osx_amd64 /);
+  expect(stdout).toContain("DuckDB v1.4.5: nothing, as there is no andium\n");
+  expect(stdout.match(/^ +- DuckDB \S+/gm)).toEqual(["  - DuckDB v2.0.0:"]);
+  expect(stdout).toMatch(/--duckdb all.*\n.*duckext preflight/);
   expect(stdout).toContain("--title 'Add pond 0.1.0'");
   expect(git(github.bare(REGISTRY_REPOSITORY), "branch", "--format=%(refname:short)")).toBe("main");
 });
 
+test("--duckdb all pins every line, and is stopped by an error on any", () => {
+  const { submit, into, checkout, hash } = world();
+  const { stdout } = submit([...into, "--duckdb=all"]);
+  const pins = ["ref", "variegata", "andium"].map((key) => `  ${key}: ${hash}\n`).join("");
+  expect(readFileSync(join(checkout, ENTRY), "utf8")).toContain(pins);
+  expect(stdout).toMatch(/v1\.4\.5, from andium \w{7}\n +linux_amd64 linux_arm64 osx_amd64 /);
+  expect(stdout).not.toContain("--duckdb all");
+
+  const newer = world({ changes: { Makefile: ["v1.2.0", "v1.5.6"] } });
+  expect(newer.submit(["--dry-run"])).toMatchObject({ status: 0, stdout: expect.not.stringContaining("--duckdb all") });
+  expect(newer.submit(["--dry-run", "--duckdb=all"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("v1.4.5"),
+  });
+});
+
+test("a project in a build_directory is submitted, and a function CSV with a broken row is not", () => {
+  const { "description.yml": _, LICENSE: _license, ".gitmodules": _modules, ...build } = projectFiles("c");
+  const changes = Object.fromEntries(
+    Object.entries(build).flatMap(([path, text]) => [
+      [path, null],
+      [`ext/${path}`, text],
+    ]),
+  );
+  const { submit, github, dir } = world({
+    changes: { ...changes, "description.yml": OWN.replace("ref: main", "ref: main\n  build_directory: ext") },
+  });
+  expect(submit(["--dry-run", "ext"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("+  build_directory: ext"),
+  });
+  github.publish(
+    writeFiles(dir, { "docs/function_descriptions.csv": "function,description,comment,example\nf,,,f(1, 2)\n" }),
+  );
+  expect(submit(["--dry-run"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("registry/function-csv-row"),
+  });
+});
+
 describe("an update", () => {
+  test("that moves no pin builds nothing, and says so", () => {
+    const { submit, into, checkout } = world();
+    submit(into);
+    const { stdout, stderr } = submit([...into, "--base=HEAD", "--ext-version=0.2.0"]);
+    expect(changedLines(checkout)).toEqual(["-  version: 0.1.0", "+  version: 0.2.0"]);
+    expect(stdout).toMatch(/v2\.0\.0: nothing, as ref is unchanged\n.*This change starts no build/s);
+    expect(stderr).toContain("warning: The registry will build nothing");
+  });
+
   test("changes only the version and the pin, shows that, and warns of going backwards", () => {
     const changes = { "description.yml": OWN.replace("0.1.0", "0.0.9") };
     const { submit, into, checkout, hash, dir } = world({ listed: LISTED, changes });

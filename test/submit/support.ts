@@ -26,7 +26,7 @@ export const stateOf = (dir) =>
 /** The lines that the last commit adds and removes. */
 export const changedLines = (dir) => git(dir, "show", "--format=", "--unified=0").match(/^[-+](?![-+]).*/gm);
 
-/** A `gh` that records its arguments, and fails at the subcommand that GH_FAILS names. */
+/** A `gh` that records its arguments, has a stale second account, and fails at the subcommand that GH_FAILS names. */
 export function standInGh() {
   const dir = tempDir();
   const log = join(dir, "log");
@@ -34,6 +34,8 @@ export function standInGh() {
 const args = process.argv.slice(2);
 require("node:fs").appendFileSync(${JSON.stringify(log)}, JSON.stringify(args) + "\\n");
 if (args[0] === process.env.GH_FAILS) { console.error("gh says no"); process.exit(1); }
+if (args[0] === "auth" && process.env.GH_IS_OLD && args.includes("--active")) { console.error("unknown flag: --active"); process.exit(1); }
+if (args[0] === "auth" && !args.includes("--active")) { console.error("The token of another account is invalid."); process.exit(1); }
 if (args[0] === "repo") require("node:child_process").execFileSync("git", ["remote", "add", args.at(-1), "https://github.com/${FORK}.git"]);
 if (args[0] === "pr") console.log("the pull request's address");
 `;

@@ -1,5 +1,5 @@
 import type { Argv } from "yargs";
-import { releaseOption } from "../../release-option.js";
+import { releasesOption } from "../../release-option.js";
 import { textOptions } from "../../text-option.js";
 import { VALIDATE_FLAGS } from "../validate/flags.js";
 
@@ -17,13 +17,14 @@ export const options = (parser: Argv) =>
         base: "What the new branch starts from (default: the clone's main branch)",
         remote: "The clone's remote that is your fork (default: origin)",
       }),
-      duckdb: releaseOption("Pin the commit for this older DuckDB release, and leave `ref` as it is"),
+      duckdb: releasesOption("The DuckDB releases to pin the commit for, or all (default: the newest)"),
       preset: VALIDATE_FLAGS.preset,
       open: { type: "boolean", describe: "Push the branch, and open the pull request with gh" },
       yes: { type: "boolean", alias: "y", describe: "Do not ask before --open" },
       "dry-run": { type: "boolean", describe: "Check and show everything, and write nothing" },
     })
     .example("$0 submit --dry-run", "See what would be sent")
+    .example("$0 submit --dry-run --duckdb all", "The same, for every release")
     .example("$0 submit --registry ../community-extensions --open", "Open the pull request");
 
 export type SubmitFlags = ReturnType<typeof options> extends Argv<infer Flags> ? Flags : never;

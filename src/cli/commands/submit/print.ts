@@ -1,12 +1,15 @@
 import { REGISTRY_BRANCH, REGISTRY_REPOSITORY } from "../../../ecosystem/registry.js";
 import { classifyRevision } from "../../../fields/revision.js";
 import { formatDiff } from "../../../report/diff.js";
-import { buildsOf } from "../../../submit/builds.js";
+import { type Build, isBuilt } from "../../../submit/builds.js";
 import type { EntryFile, Submission } from "../../../submit/prepare.js";
 import type { PullRequest, Step } from "../../../submit/pull-request.js";
 import { short } from "../../../submit/source.js";
 import type { Style } from "../../../support/style.js";
-import { printable, shellQuote } from "../../../support/text.js";
+import { inert, printable, shellQuote } from "../../../support/text.js";
+import { wrap } from "../../../support/wrap.js";
+
+export const PIN_ALL = "One binary serves every line: add `--duckdb all` to have each built.";
 
 const linesOf = (text: string): string[] => text.trimEnd().split(/\r?\n/).map(printable);
 
@@ -24,16 +27,30 @@ export function formatChanges(files: readonly EntryFile[], style: Style): string
   return section("Changes to the registry", lines.map(paint), style);
 }
 
-export function formatBuilds({ descriptor }: Submission, style: Style): string {
-  const lines = buildsOf(descriptor).flatMap(({ line, key, revision, platforms }) => [
-    `DuckDB ${line.duckdb}, from ${key} ${classifyRevision(revision) === "hash" ? short(revision) : printable(revision)}`,
-    `  ${platforms.join(" ") || "no platform"}`,
-  ]);
-  return section("The registry will build", indented(lines), style);
+function describeBuild(build: Build, width: number): string[] {
+  const { duckdb, refKey } = build.line;
+  if (build.state !== "built") {
+    const reason = build.state === "unpinned" ? `there is no ${refKey}` : `${refKey} is unchanged`;
+    return [`  DuckDB ${duckdb}: nothing, as ${reason}`];
+  }
+  const { revision, platforms } = build;
+  return [
+    `  DuckDB ${duckdb}, from ${refKey} ${classifyRevision(revision) === "hash" ? short(revision) : printable(revision)}`,
+    wrap(platforms.join(" ") || "no platform", width, "    "),
+  ];
+}
+
+export function formatBuilds({ builds, couldPinAll }: Submission, style: Style, width: number): string {
+  const advice = [
+    ...(couldPinAll ? [PIN_ALL] : []),
+    ...(builds.some(isBuilt) ? ["`duckext preflight` rehearses these builds here, before the pull request."] : []),
+  ];
+  const lines = builds.flatMap((build) => describeBuild(build, width));
+  return section("The registry will build", [...lines, ...indented(advice)], style);
 }
 
 export const formatPullRequest = ({ title, body }: PullRequest, style: Style): string =>
-  section("Pull request", indented([title, "", ...linesOf(body)]), style);
+  section("Pull request", indented([title, "", ...linesOf(body)].map(inert)), style);
 
 /** Not indented, as a pasted indent would end up in the body. */
 export const formatSteps = (steps: readonly Step[], style: Style): string =>

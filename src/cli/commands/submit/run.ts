@@ -1,7 +1,9 @@
 import { REGISTRY_REPOSITORY } from "../../../ecosystem/registry.js";
 import { lineOf, NEWEST_LINE, RELEASE_LINES, type ReleaseLine } from "../../../ecosystem/releases.js";
+import { RELEASE_HELP } from "../../../fields/release.js";
 import { formatPretty } from "../../../report/pretty.js";
 import { optionProblems, refuseErrors } from "../../../scaffold/checks.js";
+import { isBuilt } from "../../../submit/builds.js";
 import { Checkout } from "../../../submit/checkout.js";
 import { missingFrom, writeOut } from "../../../submit/out-folder.js";
 import { prepareSubmission, type Submission } from "../../../submit/prepare.js";
@@ -12,11 +14,20 @@ import { Stopped } from "../../../submit/stopped.js";
 import { Cancelled, UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
 import { plural, printable, quote } from "../../../support/text.js";
+import { fitted, widthOf } from "../../../support/wrap.js";
 import { EXIT, type Streams } from "../../command.js";
 import { reportFailure } from "../../failure.js";
 import { warn } from "../../warn.js";
 import type { SubmitFlags } from "./flags.js";
-import { asOperand, formatBuilds, formatChanges, formatPullRequest, formatSteps, stepsFromFolder } from "./print.js";
+import {
+  asOperand,
+  formatBuilds,
+  formatChanges,
+  formatPullRequest,
+  formatSteps,
+  PIN_ALL,
+  stepsFromFolder,
+} from "./print.js";
 
 const hasTerminal = ({ stderr }: Streams): boolean => process.stdin.isTTY === true && stderr.isTTY === true;
 
@@ -38,11 +49,10 @@ function refuseConflicts(flags: SubmitFlags, streams: Streams): void {
   refuseErrors(optionProblems({ version: flags["ext-version"] }));
 }
 
-function chooseLine(duckdb: string | undefined): ReleaseLine {
-  const line = duckdb === undefined ? NEWEST_LINE : lineOf(duckdb);
-  if (line) return line;
-  const built = RELEASE_LINES.map((each) => each.duckdb).join(", ");
-  throw new UserError(`The registry does not build for DuckDB ${duckdb}.`, `Give one of ${built}.`);
+function chooseLines(releases: readonly string[] = [NEWEST_LINE.duckdb]): ReleaseLine[] {
+  const unbuilt = releases.find((release) => !lineOf(release));
+  if (unbuilt) throw new UserError(`The registry does not build for DuckDB ${unbuilt}.`, RELEASE_HELP);
+  return RELEASE_LINES.filter((line) => releases.some((release) => lineOf(release) === line));
 }
 
 async function deliverToFolder({ files }: Submission, request: PullRequest, flags: SubmitFlags, streams: Streams) {
@@ -89,7 +99,7 @@ async function submit(flags: SubmitFlags, streams: Streams): Promise<number> {
   const { stdout, stderr } = streams;
   const say = (message: string): void => warn(message, stderr);
   refuseConflicts(flags, streams);
-  const line = chooseLine(flags.duckdb);
+  const lines = chooseLines(flags.duckdb);
   const source = readSource(flags.dir, flags);
   const checkout = flags.registry === undefined ? undefined : new Checkout(flags.registry, flags.base);
   if (checkout) {
@@ -100,17 +110,17 @@ async function submit(flags: SubmitFlags, streams: Streams): Promise<number> {
   if (flags.open && !flags["dry-run"]) demandGh();
   [...source.warnings, ...(checkout?.warnings ?? [])].forEach(say);
 
-  stderr.write(`Checking commit ${source.commit} for DuckDB ${line.duckdb}.\n`);
+  stderr.write(`Checking commit ${source.commit} for DuckDB ${lines.map(({ duckdb }) => duckdb).join(", ")}.\n`);
   const { outcome, submission } = await prepareSubmission({
     source,
-    line,
+    lines,
     checkout: checkout?.files,
     version: flags["ext-version"],
     preset: flags.preset,
     warn: say,
   });
   const style = styleFor(stdout);
-  stdout.write(formatPretty([outcome], style));
+  stdout.write(fitted(formatPretty([outcome], style), stdout));
   if (!submission) {
     throw new Stopped(
       `Commit ${short(source.commit)} has errors, so nothing was written.`,
@@ -122,10 +132,19 @@ async function submit(flags: SubmitFlags, streams: Streams): Promise<number> {
     stdout.write(
       `\nThe registry already has ${submission.name} at ${short(source.commit)}, so there is nothing to submit.\n`,
     );
+    if (submission.couldPinAll) stdout.write(`${PIN_ALL}\n`);
     return EXIT.ok;
   }
+  if (!submission.builds.some(isBuilt))
+    say(
+      "The registry will build nothing, as it builds only a line whose pin changes. To have a new platform or toolchain built, submit a new commit.",
+    );
   const request = describePullRequest(submission);
-  stdout.write(formatChanges(changed, style) + formatBuilds(submission, style) + formatPullRequest(request, style));
+  stdout.write(
+    formatChanges(changed, style) +
+      formatBuilds(submission, style, widthOf(stdout)) +
+      formatPullRequest(request, style),
+  );
   if (checkout) await deliverToCheckout(checkout, submission, request, flags, streams);
   else await deliverToFolder(submission, request, flags, streams);
   return EXIT.ok;
