@@ -19,31 +19,40 @@ export interface Csv {
   failure?: { cause: "unclosed" | "stray"; start: number };
 }
 
+/** DuckDB takes spaces around a quoted cell, and quotes inside a bare one. */
+const LENIENT = { bom: true, trim: true, relax_quotes: true, relax_column_count: true };
+
 function parseWith(text: string, delimiter: string, escapeChar: string): Csv {
   const bytes = Buffer.from(text);
   const records: CsvRecord[] = [];
-  let [byte, offset] = [0, 0];
-  const nextStart = (): number => offset + (/^[\ufeff\r\n]*/.exec(text.slice(offset))?.[0].length ?? 0);
+  let [byte, start] = [0, 0];
+  const keep = (cells: string[], { bytes: end }: { bytes: number }): null => {
+    const raw = bytes.toString("utf8", byte, end);
+    // The parser gives back a quoted cell that it could not make sense of, with its quotes.
+    const isStray = (cell: string): boolean => cell[0] === '"' && !raw.includes(cell.replaceAll('"', `${escapeChar}"`));
+    if (cells.some(isStray)) throw new CsvError("CSV_INVALID_CLOSING_QUOTE", "A quote closes early");
+    if (/[^\r\n]/.test(raw)) records.push({ cells, start });
+    [byte, start] = [end, start + raw.length];
+    return null;
+  };
   try {
     parse(bytes, {
+      ...LENIENT,
       delimiter,
       escape: escapeChar,
-      bom: true,
       record_delimiter: ["\r\n", "\n", "\r"],
-      relax_column_count: true,
-      skip_empty_lines: true,
-      on_record(cells: string[], { bytes: end }) {
-        records.push({ cells, start: nextStart() });
-        offset += bytes.toString("utf8", byte, end).length;
-        byte = end;
-        return null;
-      },
+      on_record: keep,
     });
+    // The parser drops a last line of spaces, which is a row to DuckDB.
+    if (/[ \t]/.test(text.slice(start))) records.push({ cells: [""], start });
     return { delimiter, records };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === "CSV_QUOTE_NOT_CLOSED" ? "unclosed" : "stray";
-    return { delimiter, records, failure: { cause, start: nextStart() } };
+    return {
+      delimiter,
+      records,
+      failure: { cause: error.code === "CSV_QUOTE_NOT_CLOSED" ? "unclosed" : "stray", start },
+    };
   }
 }
 
@@ -55,6 +64,5 @@ export function readCsv(text: string): Csv {
   return escaped && !escaped.failure ? escaped : usual;
 }
 
-/** The cells of each record that can be read, trimmed. */
-export const csvRecords = (text: string): string[][] =>
-  readCsv(text).records.map(({ cells }) => cells.map((cell) => cell.trim()));
+/** The cells of each record that can be read. */
+export const csvRecords = (text: string): string[][] => readCsv(text).records.map(({ cells }) => cells);

@@ -1,14 +1,78 @@
+import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS } from "../../../ecosystem/registry.js";
+import { type Csv, readCsv } from "../../../formats/csv.js";
+import { findFunctionCsv } from "../../../project/function-csv.js";
+import { plural } from "../../../support/text.js";
 import { childOf } from "../../../tree/paths.js";
-import { defineCheck, described } from "../../check.js";
-import { encodingCause } from "../unreadable.js";
+import type { Place, SourceFile } from "../../../tree/source-file.js";
+import { defineCheck, described, type Fault } from "../../check.js";
+import { encodingCause, unreadCause } from "../unreadable.js";
 
-const CSV_PATH = "docs/function_descriptions.csv";
-const COLUMNS = ["function", "description", "comment", "example"];
+const HEADER = FUNCTION_CSV_COLUMNS.join(",");
+const QUOTE_THE_CELL =
+  'Put a cell that holds a comma or a quote between double quotes, and write `""` for each quote in it.';
 
-const headerOf = (text: string): string[] =>
-  (/^.*/.exec(text)?.[0] ?? "").split(/[,;\t|]/).map((column) => column.replaceAll('"', "").trim().toLowerCase());
+const columnsOf = ({ records }: Csv): string[] => records[0]?.cells.map((cell) => cell.toLowerCase()) ?? [];
+
+const rowAt = (file: SourceFile, start: number): Place =>
+  file.at(start, start + file.line(file.position(start).line).length);
+
+function* rowFaults(file: SourceFile, { records, failure }: Csv): Generator<Fault<"registry/function-csv-row">> {
+  const rule = "registry/function-csv-row";
+  const width = records[0]?.cells.length ?? 0;
+  const lastWhole = records.findLastIndex(({ cells }) => cells.length === width);
+  for (const [index, { cells, start }] of records.entries()) {
+    // DuckDB takes a trailing comma when every later row has one too.
+    if (cells.length === width || (index > lastWhole && cells.length === width + 1 && cells.at(-1) === "")) continue;
+    yield {
+      rule,
+      at: rowAt(file, start),
+      message: `This row has ${plural(cells.length, "cell")} and the header ${width}, so the website's DuckDB misreads the file.`,
+      help: cells.length > width ? QUOTE_THE_CELL : "Add a comma for each cell that is left empty.",
+    };
+  }
+  if (!failure) return;
+  const fault = failure.cause === "unclosed" ? "is never closed" : "closes in the middle of a cell";
+  const message = `A quote in this row ${fault}, so the website's DuckDB misreads the file.`;
+  yield { rule, at: rowAt(file, failure.start), message, help: QUOTE_THE_CELL };
+}
 
 export const functionCsv = defineCheck({
+  needs: [],
+  rules: {
+    "registry/function-csv-columns": {
+      impact: "invalid",
+      summary: "The function CSV is UTF-8, and has the columns `function,description,comment,example`.",
+      example: described("the header `name,description`", "the header `function,description,comment,example`"),
+    },
+    "registry/function-csv-row": {
+      impact: "invalid",
+      summary: "A row of the function CSV has more or fewer cells than the header, or a broken quote.",
+      example: {
+        project: "c",
+        file: FUNCTION_CSV,
+        bad: `${HEADER}\nadd,Adds,,add(1, 2)`,
+        good: `${HEADER}\nadd,Adds,,"add(1, 2)"`,
+      },
+    },
+  },
+  *run({ entry, project, descriptor }) {
+    const file = entry
+      ? entry.files.getOrLink(childOf(entry.dir, FUNCTION_CSV))
+      : project && findFunctionCsv(project.repository, descriptor?.file);
+    if (!file) return;
+    const rule = "registry/function-csv-columns";
+    const [unread, encoding] = [unreadCause(file), encodingCause(file, "the website")];
+    if (unread) return yield { rule, ...unread, impact: "fragile" };
+    if (encoding) return yield { rule, ...encoding };
+    const csv = readCsv(file.text);
+    const missing = FUNCTION_CSV_COLUMNS.filter((column) => !columnsOf(csv).includes(column));
+    if (missing.length === 0) return yield* rowFaults(file, csv);
+    const message = `The header lacks ${missing.join(", ")}, so the website cannot read the function texts.`;
+    yield { rule, at: file.at(), message, help: `Start the file with \`${HEADER}\`.` };
+  },
+});
+
+export const functionCsvName = defineCheck({
   needs: ["entry"],
   rules: {
     "registry/function-csv-name": {
@@ -19,39 +83,17 @@ export const functionCsv = defineCheck({
         "extensions/my_ext/docs/function_descriptions.csv",
       ),
     },
-    "registry/function-csv-columns": {
-      impact: "invalid",
-      summary: "The function CSV is UTF-8, and has the columns `function,description,comment,example`.",
-      example: described("the header `name,description`", "the header `function,description,comment,example`"),
-    },
   },
   *run({ entry: { files, dir, paths } }) {
-    for (const path of paths) {
-      const file = /\.csv$/i.test(path) ? files.get(childOf(dir, path)) : undefined;
-      if (!file || file.unread) continue;
-      const header = headerOf(file.text);
-      if (path === CSV_PATH) {
-        const encoding = encodingCause(file, "the website");
-        const missing = COLUMNS.filter((column) => !header.includes(column));
-        if (encoding) yield { rule: "registry/function-csv-columns", ...encoding };
-        else if (missing.length > 0) {
-          const message = `The header lacks ${missing.join(", ")}, so the website cannot read the function texts.`;
-          yield {
-            rule: "registry/function-csv-columns",
-            at: file.at(),
-            message,
-            help: `Start the file with \`${COLUMNS.join(",")}\`.`,
-          };
-        }
-      } else if (!paths.includes(CSV_PATH) && (/function/i.test(path) || header[0] === "function")) {
-        const message = "The website does not look for function texts under this name, so they are lost.";
-        yield {
-          rule: "registry/function-csv-name",
-          at: file.at(),
-          message,
-          help: `Move it to \`${CSV_PATH}\`, beside the descriptor.`,
-        };
-      }
+    if (paths.includes(FUNCTION_CSV)) return;
+    for (const file of files.getAll(paths.filter((path) => /\.csv$/i.test(path)).map((path) => childOf(dir, path)))) {
+      if (!/function/i.test(file.path.slice(dir.length)) && columnsOf(readCsv(file.text))[0] !== "function") continue;
+      yield {
+        rule: "registry/function-csv-name",
+        at: file.at(),
+        message: "The website does not look for function texts under this name, so they are lost.",
+        help: `Move it to \`${FUNCTION_CSV}\`, beside the descriptor.`,
+      };
     }
   },
 });
