@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { findRoot } from "../project/find-root.js";
+import { locateProject } from "../project/find-root.js";
 import { isProjectFolder } from "../project/project.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
@@ -9,7 +9,7 @@ import { packageRoot } from "../support/package-info.js";
 import { quote } from "../support/text.js";
 import { isTaken } from "../support/transaction.js";
 import { findManager, type HookManager } from "./managers.js";
-import { HOOK_SCRIPT, KEPT_HOOK, MARK } from "./script.js";
+import { HOOK_SCRIPT, KEPT_HOOK, MARK, refreshed } from "./script.js";
 
 export interface HookChange {
   /** The hook's file. */
@@ -21,10 +21,14 @@ export interface HookChange {
 }
 
 function locate(dir: string) {
-  const { ok, missing, stdout } = git(dir, ["rev-parse", "--show-toplevel", "--git-path", "hooks", "--show-prefix"]);
-  if (missing) throw gitMissing();
-  if (!ok) throw new UserError(`${quote(resolve(dir))} is not in a git repository.`, "Run `git init` first.");
-  const [root = "", hooks = "", prefix = ""] = stdout.split("\n");
+  // One question at a time, as a path may hold a line break.
+  const ask = (...args: string[]): string => {
+    const { ok, missing, stdout } = git(dir, ["rev-parse", ...args]);
+    if (missing) throw gitMissing();
+    if (!ok) throw new UserError(`${quote(resolve(dir))} is not in a git repository.`, "Run `git init` first.");
+    return stdout.replace(/\n$/, "");
+  };
+  const [root, hooks, prefix] = [ask("--show-toplevel"), ask("--git-path", "hooks"), ask("--show-prefix")];
   const hooksDir = resolve(dir, hooks);
   const path = join(hooksDir, "pre-commit");
   const current = existsSync(path) ? readFileSync(path, "latin1") : "";
@@ -45,8 +49,8 @@ export function installHook(dir: string): HookChange {
   }
 
   mkdirSync(hooksDir, { recursive: true });
-  const found = findRoot(dir);
-  const project = (isProjectFolder(found) && locate(found).prefix) || ".";
+  const found = locateProject(dir);
+  const project = (isProjectFolder(found.root) && locate(found.home).prefix) || ".";
   const settings = { node: process.execPath, launcher: join(packageRoot(), "bin", "duckext.js"), project };
   for (const [key, value] of Object.entries(settings))
     gitOrThrow(dir, ["config", "--local", "--", `duckext.${key}`, value]);
@@ -54,11 +58,20 @@ export function installHook(dir: string): HookChange {
   try {
     // The user may have added flags to an installed hook.
     if (!isOurs) writeAtomically(path, HOOK_SCRIPT, 0o755);
+    else if (refreshed(current) !== current) writeAtomically(path, Buffer.from(refreshed(current), "latin1"));
   } catch (error) {
     if (displaces) renameSync(kept, path);
     throw error;
   }
   return { path, kept: isTaken(kept) ? kept : undefined };
+}
+
+/** What checks the commits of the repository that holds `dir`. */
+export function hookState(dir: string): "installed" | "broken" | "absent" | HookManager {
+  const { root, hooksDir, current, isOurs } = locate(dir);
+  if (!isOurs) return findManager(root, hooksDir, current) ?? "absent";
+  const launcher = gitAnswer(dir, ["config", "--local", "duckext.launcher"]);
+  return launcher === undefined ? "absent" : existsSync(launcher) ? "installed" : "broken";
 }
 
 /** Puts back the hook that was there before. It gives `undefined` when ours was not installed. */

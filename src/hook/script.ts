@@ -6,6 +6,13 @@ export const KEPT_HOOK = "pre-commit.before-duckext";
 
 export const VALIDATE_ARGUMENTS = "validate --staged --quiet";
 
+/** A cloned project can put anything in its `node_modules`, so the user's own program goes first. */
+const FALLBACKS = "for program in duckext node_modules/.bin/duckext; do";
+
+/** An installed hook, with the line that an earlier duckext wrote otherwise. The user's own edits stay. */
+export const refreshed = (hook: string): string =>
+  hook.replace("for program in node_modules/.bin/duckext duckext; do", FALLBACKS);
+
 /**
  * The paths are in the repository's git config, not in here. So the script can be committed, and in a hooks
  * folder that many repositories share it acts only in those that asked for it.
@@ -26,7 +33,7 @@ set -- ${VALIDATE_ARGUMENTS} -- "$(git config --local duckext.project || echo .)
 if [ -n "$node" ] && [ -f "$launcher" ]; then
   exec "$node" "$launcher" "$@"
 fi
-for program in node_modules/.bin/duckext duckext; do
+${FALLBACKS}
   if command -v "$program" >/dev/null; then
     exec "$program" "$@"
   fi

@@ -1,6 +1,7 @@
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
+import { HOOK_SCRIPT } from "../../src/hook/script.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { DESCRIPTOR, PINNED, projectDir } from "../support/fixtures.js";
 import { commitAll, duckext, git, mustRun, run } from "../support/run.js";
@@ -109,4 +110,42 @@ test("when the tool is gone it says so, and downloads nothing", () => {
 
 test("outside a repository it names the cure", () => {
   expect(hook(tempDir(), "install")).toMatchObject({ status: 2, stderr: expect.stringContaining("git init") });
+});
+
+test("it says that it stopped the commit, and that a fix must be added", () => {
+  const dir = repository();
+  hook(dir, "install");
+  const { stderr } = commit(staging(dir, GOOD.replace("license:", "licence:")));
+  expect(stderr).toMatch(/duckext stopped the commit.*\n.*--fix`, then `git add`/);
+  expect(duckext(["validate", "--staged", dir])).toMatchObject({ status: 1, stderr: "" });
+});
+
+test("it installs in the right folder when the path holds a line break", (context) => {
+  context.skip(process.platform === "win32", "no path on Windows holds one");
+  const root = join(tempDir(), "two\nlines");
+  cpSync(projectDir("c", { "description.yml": GOOD }), join(root, "and\nmore"), { recursive: true });
+  commitAll(root);
+  hook(join(root, "and\nmore"), "install");
+  expect([commit(root).status, commit(staging(root, BAD, "and\nmore/description.yml")).status]).toEqual([0, 1]);
+});
+
+test("with its launcher gone it tries the PATH before node_modules, also in a hook that was installed earlier", () => {
+  const dir = repository();
+  const earlier = HOOK_SCRIPT.replace("in duckext node_modules/.bin/duckext;", "in node_modules/.bin/duckext duckext;");
+  withOwnHook(dir, `${earlier}# mine\n`);
+  hook(dir, "install");
+  expect(readFileSync(join(dir, ".git/hooks/pre-commit"), "utf8")).toBe(`${HOOK_SCRIPT}# mine\n`);
+  git(dir, "config", "duckext.launcher", "gone");
+  const bin = tempDir();
+  for (const [folder, word] of [
+    [bin, "path"],
+    [join(dir, "node_modules/.bin"), "project"],
+  ]) {
+    writeFiles(folder, { duckext: `#!/bin/sh\necho ${word}\n` });
+    chmodSync(join(folder, "duckext"), 0o755);
+  }
+  const env = { PATH: bin + delimiter + process.env.PATH };
+  expect(run("git", ["commit", "--quiet", "--allow-empty", "--message", "Work"], { cwd: dir, env }).stderr).toBe(
+    "path\n",
+  );
 });
