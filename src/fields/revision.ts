@@ -5,6 +5,9 @@ const PLACEHOLDER =
   /^(?:todo|tbd|fixme|x{3,}|(.)\1{39})$|placeholder|(?:replace|change|update)[_-]?(?:me|with|this)|^your[_-]|^<.*>$|^(?:\w+[_-])?(?:commit[_-]?(?:sha|hash|id)|sha|hash)(?:[_-]\w+)?$/i;
 /** What `git check-ref-format` refuses, and what git would take for an option. */
 const NOT_A_NAME = /^$|^[-/.]|[\x00-\x20\x7f~^:?*[\\]|\.\.|@\{|\/\/|\/\.|[./]$|\.lock$/;
+const TAG = /^refs\/tags\/|^(?:[\w.]+[-_])?v?\d+(?:\.\d+)+(?:[-+][\w.-]+)?$/;
+/** DuckDB names a line's branch as in `v1.5-variegata`, and extensions follow it. */
+const RELEASE_BRANCH = /^(?:\w+[-_])?v?\d+\.\d+-(?!(?:alpha|beta|rc|pre)(?![a-z]))[a-z]/i;
 const DATE = /^20\d{6,12}$/;
 
 /** What a revision in a descriptor is, going by its text alone. */
@@ -14,5 +17,5 @@ export function classifyRevision(revision: string): RevisionKind {
   if (NOT_A_NAME.test(revision) || /^[0-9a-f]{41,63}$/i.test(revision)) return "malformed";
   if (DATE.test(revision)) return "tag";
   if (/^[0-9a-f]{7,39}$/i.test(revision)) return "abbreviated";
-  return /^refs\/tags\/|^(?:[\w.]+[-_])?v?\d+(?:\.\d+)+(?:[-+][\w.-]+)?$/.test(revision) ? "tag" : "branch";
+  return TAG.test(revision) && !RELEASE_BRANCH.test(revision) ? "tag" : "branch";
 }

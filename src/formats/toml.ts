@@ -13,10 +13,23 @@ export interface Toml {
 
 export interface TomlFailure {
   message: string;
+  /** The file may well be sound: it is more than we read. */
+  pastLimit?: true;
   at: Place;
 }
 
 const MAX_NESTING = 100;
+
+/** The parser takes some kilobytes for each. */
+const MAX_VALUES = 30_000;
+
+/** The parser overflows the stack on a long string, and no rule reads that far into one. */
+const MAX_STRING_LENGTH = 10_000;
+
+const TOKEN =
+  /#[^\n]*|"""(?:[^\\]|\\.)*?(?:"{3,5}|$)|'''.*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\[^\n])*"?|'[^'\n]*'?|[[\]{},=.]/gs;
+
+class PastLimit extends RangeError {}
 
 export function lookUp(value: Toml | undefined, ...keys: string[]): Toml | undefined {
   return keys.reduce((table, key) => table?.entries?.get(key), value);
@@ -42,24 +55,23 @@ function convert(file: SourceFile, program: AST.TOMLProgram): Toml {
       return child.items?.at(-1) ?? child;
     }, from);
 
-  const fill = (table: Toml, pairs: readonly AST.TOMLKeyValue[], depth: number): Toml => {
+  const fill = (table: Toml, pairs: readonly AST.TOMLKeyValue[]): Toml => {
     table.entries ??= new Map();
-    for (const { key, value } of pairs) Object.assign(descend(table, keyNames(key), place(key)), content(value, depth));
+    for (const { key, value } of pairs) Object.assign(descend(table, keyNames(key), place(key)), content(value));
     return table;
   };
 
-  const content = (node: AST.TOMLContentNode, depth: number): Toml => {
+  const content = (node: AST.TOMLContentNode): Toml => {
     const at = place(node);
-    if (depth > MAX_NESTING) throw new RangeError();
-    if (node.type === "TOMLArray") return { at, items: node.elements.map((item) => content(item, depth + 1)) };
-    if (node.type === "TOMLInlineTable") return fill({ at }, node.body, depth + 1);
+    if (node.type === "TOMLArray") return { at, items: node.elements.map((item) => content(item)) };
+    if (node.type === "TOMLInlineTable") return fill({ at }, node.body);
     return { at, scalar: node.value instanceof Date ? Number.NaN : node.value, isFloat: node.kind === "float" };
   };
 
   const root: Toml = { at: file.at() };
   for (const node of program.body[0].body) {
     if (node.type === "TOMLKeyValue") {
-      fill(root, [node], 0);
+      fill(root, [node]);
       continue;
     }
     const names = keyNames(node.key);
@@ -69,19 +81,34 @@ function convert(file: SourceFile, program: AST.TOMLProgram): Toml {
     listed?.items?.push({ at });
     const table = descend(root, names, at);
     if (node.kind === "array" && !listed) table.items = [{ at }];
-    fill(Object.assign(table.items?.at(-1) ?? table, { at }), node.body, 0);
+    fill(Object.assign(table.items?.at(-1) ?? table, { at }), node.body);
   }
   return root;
+}
+
+/** The text with each long string emptied and every offset kept. It throws a `RangeError` past a limit. */
+function withinLimits(text: string): string {
+  let [depth, values] = [0, 0];
+  return text.replace(TOKEN, (token) => {
+    if (token.length === 1) {
+      depth += "[{".includes(token) ? 1 : "]}".includes(token) ? -1 : 0;
+      if (depth > MAX_NESTING) throw new PastLimit(`it nests more than ${MAX_NESTING} levels deep`);
+      if (++values > MAX_VALUES) throw new PastLimit(`it has more than ${MAX_VALUES} keys and values`);
+    }
+    const isClosedString = /^["']/.test(token) && token.endsWith(token.charAt(0));
+    return isClosedString && token.length > MAX_STRING_LENGTH ? '""'.padEnd(token.length) : token;
+  });
 }
 
 /** Takes TOML 1.1, as today's Cargo does. */
 export function readToml(file: SourceFile): { root: Toml; failure?: TomlFailure } {
   try {
-    return { root: convert(file, parseTOML(file.text, { tomlVersion: "1.1" })) };
+    return { root: convert(file, parseTOML(withinLimits(file.text), { tomlVersion: "1.1" })) };
   } catch (error) {
     const root = { at: file.at() };
     if (error instanceof ParseError) return { root, failure: { message: error.message, at: file.at(error.index) } };
     if (!(error instanceof RangeError)) throw error;
-    return { root, failure: { message: `It nests more than ${MAX_NESTING} levels deep`, at: file.at() } };
+    const message = error instanceof PastLimit ? error.message : "a key or a value in it is too long";
+    return { root, failure: { message, at: file.at(), pastLimit: true } };
   }
 }

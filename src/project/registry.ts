@@ -36,7 +36,7 @@ export function readEntry(
   const paths = pathsBelow(files.tree, dir);
   // A misnamed descriptor is checked all the same, so that one round mends both.
   const path = paths.includes(DESCRIPTOR_NAME) ? DESCRIPTOR_NAME : paths.find((each) => /\.ya?ml$/i.test(each));
-  const file = path === undefined ? undefined : files.getOrLink(childOf(dir, path));
+  const file = path === undefined ? undefined : files.get(childOf(dir, path));
   return { entry: { files, dir, folder, paths }, descriptor: file && new Descriptor(file, true) };
 }
 

@@ -1,6 +1,6 @@
 import type { Inspection } from "../binary/inspect.js";
 import type { Style } from "../support/style.js";
-import { printable } from "../support/text.js";
+import { inert, printable } from "../support/text.js";
 
 const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
@@ -51,5 +51,5 @@ export function describeInspection(inspection: Inspection, style: Style): string
     ),
   ];
   const texts = [...sections.map((lines) => `${lines.join("\n")}\n`), describeFindings(inspection.findings, style)];
-  return texts.filter(Boolean).join("\n");
+  return inert(texts.filter(Boolean).join("\n"));
 }

@@ -1,5 +1,5 @@
 import type { Style } from "../support/style.js";
-import { plural, printable } from "../support/text.js";
+import { inert, plural, printable } from "../support/text.js";
 import { summarize } from "../validate/report.js";
 import type { Diagnostic, Outcome } from "../validate/run.js";
 import { codeFrame } from "./frame.js";
@@ -44,5 +44,5 @@ export function formatPretty(outcomes: readonly Outcome[], style: Style): string
       ? "No findings"
       : `${plural(errors, "error")}, ${plural(warnings, "warning")}, ${plural(notes, "note")}`;
   const paint = errors > 0 ? style.red : warnings > 0 ? style.yellow : style.green;
-  return `${parts.join("")}${paint(counts)} in ${plural(outcomes.length, "extension")}.${fixable > 0 ? ` --fix mends ${fixable}.` : ""}\n`;
+  return `${inert(parts.join(""))}${paint(counts)} in ${plural(outcomes.length, "extension")}.${fixable > 0 ? ` --fix mends ${fixable}.` : ""}\n`;
 }

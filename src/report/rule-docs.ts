@@ -1,5 +1,7 @@
 import { severityOf } from "../fields/problem.js";
 import type { Style } from "../support/style.js";
+import { firstSentence } from "../support/text.js";
+import { wrap } from "../support/wrap.js";
 import type { Example, Rule } from "../validate/check.js";
 import { RULES } from "../validate/rules/index.js";
 
@@ -28,27 +30,30 @@ function sidesOf(example: Example): { bad: string; good: string; inWords: boolea
   return { bad: told(bad), good: told(good), inWords: true };
 }
 
-export function listRules(style: Style): string {
+/** Without a width, each rule has one line, for programs to search. */
+export function listRules(style: Style, width: number | undefined): string {
   const rules = sortedRules();
-  const width = Math.max(...rules.map(([id]) => id.length));
-  return rules
-    .map(
-      ([id, rule]) =>
-        `${style.bold(id.padEnd(width))}  ${severityOf(rule.impact).padEnd(7)}  ${rule.summary.split(/(?<=\.) (?=[A-Z`])/)[0]}\n`,
-    )
-    .join("");
+  const longest = Math.max(...rules.map(([id]) => id.length));
+  const entries = rules.map(([id, { impact, summary }]) =>
+    width === undefined
+      ? `${style.bold(id.padEnd(longest))}  ${severityOf(impact).padEnd(7)}  ${firstSentence(summary)}`
+      : `${style.bold(id)} ${style.dim(`(${severityOf(impact)})`)}\n${wrap(firstSentence(summary), width, "    ")}`,
+  );
+  return `${entries.join("\n")}\n`;
 }
 
-export function explainRule(id: string, rule: Rule, style: Style): string {
+export function explainRule(id: string, rule: Rule, style: Style, width: number): string {
   const { bad, good, inWords } = sidesOf(rule.example);
-  const where = [...(inWords ? [] : [`in ${fileOf(rule.example)}`]), ...givenOf(rule.example)]
-    .map((part) => `, ${part}`)
-    .join("");
-  const indented = (text: string): string => text.replace(/^/gm, "    ");
-  return (
-    `${style.bold(id)} (${severities(rule)})\n\n${rule.summary}\n\n${style.red("Bad")}${where}:\n${indented(bad)}\n\n${style.green("Good")}:\n${indented(good)}\n\n` +
-    `To silence one finding, put \`duckext-ignore: ${id}\` in a comment on its line or the line above.\n`
-  );
+  const where = [...(inWords ? [] : [`in ${fileOf(rule.example)}`]), ...givenOf(rule.example)];
+  const indented = (text: string): string => (inWords ? wrap(text, width, "    ") : text.replace(/^/gm, "    "));
+  const paragraphs = [
+    wrap(`${style.bold(id)} (${severities(rule)})`, width),
+    wrap(rule.summary, width),
+    `${wrap(`${[style.red("Bad"), ...where].join(", ")}:`, width)}\n${indented(bad)}`,
+    `${style.green("Good")}:\n${indented(good)}`,
+    `${wrap("To silence one finding, put this in a comment on its line or the line above:", width)}\n    duckext-ignore: ${id}`,
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
 }
 
 function ruleMarkdown(id: string, rule: Rule): string {

@@ -15,6 +15,8 @@ export function quote(text: string): string {
   return `\`${printable(shown)}\``;
 }
 
+export const firstSentence = (text: string): string => text.split(/(?<=\.) (?=[A-Z`])/)[0] ?? "";
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

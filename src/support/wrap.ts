@@ -22,3 +22,7 @@ export function wrapReport(report: string, width: number): string {
     quotesCode.test(line) ? line : wrap(text, width, indent),
   );
 }
+
+/** A report wrapped for a terminal. In a pipe its lines stay whole, for programs to search. */
+export const fitted = (report: string, stream: { isTTY?: boolean; columns?: number }): string =>
+  stream.isTTY ? wrapReport(report, widthOf(stream)) : report;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
+import { allOrNothing } from "../support/transaction.js";
 import type { SourceFile } from "../tree/source-file.js";
 import type { Edit } from "./check.js";
 import type { ValidateOptions } from "./options.js";
@@ -63,16 +63,18 @@ export async function planFixes(paths: readonly string[], options: ValidateOptio
   }
 }
 
-export function writeFixes(changes: readonly Change[]): void {
-  for (const { path, before, after } of changes) {
-    const now = readFileSync(path, "utf8");
-    // One file may be reached by two paths.
-    if (now === after) continue;
-    if (now !== before)
-      throw new UserError(
-        `${quote(path)} changed while it was being checked, and was left alone.`,
-        "Run the command again.",
-      );
-    writeAtomically(path, after);
-  }
-}
+/** Writes all of them or, at an error or Ctrl-C, none. */
+export const writeFixes = (changes: readonly Change[]): Promise<void> =>
+  allOrNothing(({ replace }) => {
+    for (const { path, before, after } of changes) {
+      const now = readFileSync(path, "utf8");
+      // One file may be reached by two paths.
+      if (now === after) continue;
+      if (now !== before)
+        throw new UserError(
+          `${quote(path)} changed while it was being checked, and was left alone.`,
+          "Run the command again.",
+        );
+      replace(path, after);
+    }
+  });

@@ -1,7 +1,10 @@
 import { type Preset, type Severity, severityOf } from "../fields/problem.js";
 import { classifyExtensionVersion, type Stability } from "../fields/version.js";
+import { DESCRIPTOR_NAME } from "../project/descriptor.js";
 import type { Overrides } from "../tree/files.js";
-import type { Fault } from "./check.js";
+import { childOf } from "../tree/paths.js";
+import type { SourceFile } from "../tree/source-file.js";
+import type { Check, Fault } from "./check.js";
 import { isIgnored } from "./ignore-comments.js";
 import type { ValidateOptions } from "./options.js";
 import { CHECKS, RULES } from "./rules/index.js";
@@ -22,6 +25,9 @@ export interface Outcome {
   stability: Stability | null;
   /** There was no project to check the descriptor against. */
   descriptorOnly: boolean;
+  hasProject: boolean;
+  /** The file that stands for the extension, where a report can point only at files. */
+  mainFile: SourceFile | undefined;
   diagnostics: Diagnostic[];
 }
 
@@ -30,26 +36,40 @@ function inFileOrder(a: Diagnostic, b: Diagnostic): number {
   return left === right ? a.at.start - b.at.start : left < right ? -1 : 1;
 }
 
-export function checkSubject(subject: Subject, preset?: Preset): Outcome {
-  const diagnostics: Diagnostic[] = [];
-  for (const { needs, run } of CHECKS) {
-    if (needs.some((part) => subject[part] === undefined)) continue;
-    for (const { rule, at, message, help, impact, fix } of run(subject)) {
-      const severity =
-        subject.settings.config.rules.get(rule) ?? severityOf(impact ?? RULES.get(rule)?.impact ?? "blocker", preset);
-      if (severity === "off" || isIgnored(rule, at)) continue;
+/** One line of a file can raise a rule without end. */
+const MAX_FINDINGS_OF_A_RULE = 50;
+
+function diagnose({ run }: Check, subject: Subject, preset: Preset | undefined): Diagnostic[] {
+  const kinds = new Map<string, { kept: Diagnostic[]; more: number }>();
+  const found: Diagnostic[] = [];
+  for (const { impact, fix, ...fault } of run(subject)) {
+    const { rule, at } = fault;
+    const severity =
+      subject.settings.config.rules.get(rule) ?? severityOf(impact ?? RULES.get(rule)?.impact ?? "blocker", preset);
+    if (severity === "off") continue;
+    const kind = kinds.get(rule + severity) ?? { kept: [], more: 0 };
+    kinds.set(rule + severity, kind);
+    if (kind.kept.length === MAX_FINDINGS_OF_A_RULE) kind.more++;
+    else if (!isIgnored(rule, at)) {
       // Writing back another encoding could change bytes that we did not mean to touch.
-      diagnostics.push({
-        rule,
-        severity,
-        at,
-        message,
-        help,
-        fix: fix?.at.file.decoded.encoding === "utf-8" ? fix : undefined,
-      });
+      const diagnostic = { ...fault, severity, fix: fix?.at.file.decoded.encoding === "utf-8" ? fix : undefined };
+      kind.kept.push(diagnostic);
+      found.push(diagnostic);
     }
   }
-  const { path, descriptor, project, binary } = subject;
+  for (const { kept, more } of kinds.values()) {
+    const last = kept.at(-1);
+    if (last && more > 0) last.message += ` ${more} more like this ${more > 1 ? "are" : "is"} not shown.`;
+  }
+  return found;
+}
+
+export function checkSubject(subject: Subject, preset?: Preset): Outcome {
+  const diagnostics: Diagnostic[] = [];
+  for (const check of CHECKS) {
+    if (check.needs.every((part) => subject[part] !== undefined)) diagnostics.push(...diagnose(check, subject, preset));
+  }
+  const { path, entry, descriptor, project, binary } = subject;
   const version = descriptor?.text("extension", "version") ?? binary?.version;
   return {
     path,
@@ -57,6 +77,8 @@ export function checkSubject(subject: Subject, preset?: Preset): Outcome {
     version,
     stability: version === undefined ? null : classifyExtensionVersion(version),
     descriptorOnly: !project && !binary,
+    hasProject: project !== undefined,
+    mainFile: descriptor?.file ?? project?.files.opened[0] ?? entry?.files.named(childOf(entry.dir, DESCRIPTOR_NAME)),
     diagnostics: diagnostics.sort(inFileOrder),
   };
 }

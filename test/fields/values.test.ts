@@ -128,3 +128,13 @@ test("a revision is malformed just when git refuses it as a name", (context) => 
     expect(classifyRevision(name) === "malformed", name).toBe(refused);
   }
 });
+
+test.for([
+  ["v1.5-variegata", "branch"],
+  ["duckdb-v1.4-andium", "branch"],
+  ["v1.5", "tag"],
+  ["v1.5-rc1", "tag"],
+  ["v0.3.1-variegata", "tag"],
+])("the revision %s is taken for a %s", ([revision, kind]) => {
+  expect(classifyRevision(revision)).toBe(kind);
+});

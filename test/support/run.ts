@@ -7,6 +7,7 @@ import { ROOT } from "./files.js";
 export const TEST_ENV = {
   ...process.env,
   FORCE_COLOR: undefined,
+  COLUMNS: undefined,
   DUCKEXT_CACHE_DIR: join(ROOT, ".tools", "cache"),
   GIT_CONFIG_GLOBAL: devNull,
   GIT_CONFIG_NOSYSTEM: "1",

@@ -1,6 +1,7 @@
 import { UserError } from "../../support/errors.js";
 import { styleFor } from "../../support/style.js";
 import { quote } from "../../support/text.js";
+import { widthOf } from "../../support/wrap.js";
 import { defineCommand, EXIT } from "../command.js";
 
 export const explainCommand = defineCommand({
@@ -15,7 +16,12 @@ export const explainCommand = defineCommand({
     const { RULES, unknownRuleHelp } = await import("../../validate/rules/index.js");
     const rule = RULES.get(id ?? "");
     if (id !== undefined && !rule) throw new UserError(`There is no rule ${quote(id)}.`, unknownRuleHelp(id));
-    stdout.write(id !== undefined && rule ? explainRule(id, rule, styleFor(stdout)) : listRules(styleFor(stdout)));
+    const [style, width] = [styleFor(stdout), widthOf(stdout)];
+    stdout.write(
+      id !== undefined && rule
+        ? explainRule(id, rule, style, width)
+        : listRules(style, stdout.isTTY || process.env.COLUMNS ? width : undefined),
+    );
     return EXIT.ok;
   },
 });

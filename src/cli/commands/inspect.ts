@@ -1,4 +1,5 @@
 import { styleFor } from "../../support/style.js";
+import { fitted } from "../../support/wrap.js";
 import { withSlashes } from "../../tree/paths.js";
 import { defineCommand, EXIT } from "../command.js";
 import { releaseOption } from "../release-option.js";
@@ -24,7 +25,7 @@ export const inspectCommand = defineCommand({
     stdout.write(
       format === "json"
         ? `${JSON.stringify({ ...inspection, path: withSlashes(path) }, null, 2)}\n`
-        : describeInspection(inspection, styleFor(stdout)),
+        : fitted(describeInspection(inspection, styleFor(stdout)), stdout),
     );
     return inspection.findings.some(({ severity }) => severity === "error") ? EXIT.failed : EXIT.ok;
   },

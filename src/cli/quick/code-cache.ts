@@ -7,21 +7,27 @@ import { findCacheDir } from "../../support/cache-dir.js";
 /** The build ends a bundle with its own hash. V8 would accept the cache of any source of the same length. */
 const STAMP_LENGTH = 32;
 
+/**
+ * V8 trusts the code that it is given, and crashes on a damaged byte. So the file holds it twice: comparing the copies
+ * is quicker than loading a module that has a checksum.
+ */
 function readCache(path: string, stamp: string): Buffer | undefined {
   try {
     const bytes = readFileSync(path);
-    const header = `${stamp}${String(bytes.length).padStart(STAMP_LENGTH)}`;
-    return bytes.toString("latin1", 0, header.length) === header ? bytes.subarray(header.length) : undefined;
+    const [first, second] = [bytes.subarray(0, bytes.length >> 1), bytes.subarray(bytes.length >> 1)];
+    return first.toString("latin1", 0, STAMP_LENGTH) === stamp && first.equals(second)
+      ? first.subarray(STAMP_LENGTH)
+      : undefined;
   } catch {
     return undefined;
   }
 }
 
 function writeCache(path: string, stamp: string, data: Buffer): void {
-  const header = `${stamp}${String(data.length + 2 * STAMP_LENGTH).padStart(STAMP_LENGTH)}`;
+  const head = Buffer.from(stamp, "latin1");
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    writeAtomically(path, Buffer.concat([Buffer.from(header, "latin1"), data]));
+    writeAtomically(path, Buffer.concat([head, data, head, data]));
   } catch {
     // Without a cache, the next start is only slower.
   }

@@ -15,13 +15,16 @@ function* macroEntries(code: CodeFile): Generator<EntryPoint> {
     // A name in capitals is likely a macro.
     yield { kind: "cpp", name: /[a-z]/.test(name) ? name : NOT_READ, at };
   }
-  const entries = uses("DUCKDB_EXTENSION_ENTRYPOINT", "(?:_CUSTOM)?\\b");
+  // The C++ wrapper over the second C API has a macro of its own.
+  const wrapped = uses("DUCKDB_CPP_EXTENSION_ENTRYPOINT", "\\b");
+  const entries = [...wrapped, ...uses("DUCKDB_EXTENSION_ENTRYPOINT", "(?:_CUSTOM)?\\b")];
   if (entries.length === 0) return;
   const [defined] = code.search("DUCKDB_EXTENSION_NAME", /#\s*define\s+DUCKDB_EXTENSION_NAME\s+(\w+)/g);
   const isDefault = /#\s*if(?:ndef\s|\s*!\s*defined\b)[\s(]*DUCKDB_EXTENSION_NAME\b/.test(code.masked);
   const written = isDefault ? undefined : defined?.groups[0];
   const name = written === undefined ? FROM_BUILD : /[a-z]/.test(written) ? written : NOT_READ;
-  const kind = /#\s*include\s*["<][\w./]*duckdb_extension_v2\.h/.test(code.file.text) ? "c-v2" : "c";
+  const kind =
+    wrapped.length > 0 || /#\s*include\s*["<][\w./]*duckdb_extension_v2\.h/.test(code.file.text) ? "c-v2" : "c";
   for (const { at } of entries) yield { kind, name, at: written && defined ? defined.at : at };
 }
 

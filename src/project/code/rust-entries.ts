@@ -7,7 +7,7 @@ const HARMLESS_ATTRIBUTE = /#\[(?:allow|expect|cfg|inline|doc|must_use)\b/g;
 function* attributeEntries(code: CodeFile): Generator<EntryPoint> {
   for (const { groups, at } of code.search("duckdb_entrypoint", /[[,:]\s*duckdb_entrypoint_c_api(_v2)?\s*([(\])])/g)) {
     const end = groups[1] === "(" ? Math.min(code.closingOf(at.end - 1), at.end + NEARBY) : at.end;
-    const key = /\bext_name\s*=\s*/.exec(code.masked.slice(at.end, end));
+    const key = /\bext(?:ension)?_name\s*=\s*/.exec(code.masked.slice(at.end, end));
     const value = key && /^"([^"]*)"/.exec(code.file.text.slice(at.end + key.index + key[0].length, end));
     yield {
       kind: groups[0] ? "c-v2" : "c",

@@ -5,8 +5,9 @@ import { extensionLicense } from "./license.js";
 import { licenseFile } from "./license-file.js";
 import { extensionName } from "./name.js";
 import { platforms } from "./platform.js";
-import { functionCsv } from "./registry/function-csv.js";
+import { functionCsv, functionCsvName } from "./registry/function-csv.js";
 import { registryLayout } from "./registry/layout.js";
+import { buildDirectory } from "./repo/build-directory.js";
 import { github } from "./repo/github.js";
 import { pinnedCommits } from "./repo/history.js";
 import { remoteState } from "./repo/online.js";
@@ -28,10 +29,12 @@ export const COMMON_CHECKS: readonly Check[] = [
   platforms,
   toolchains,
   github,
+  buildDirectory,
   revisions,
   pinnedCommits,
   submodules,
   remoteState,
   registryLayout,
+  functionCsvName,
   functionCsv,
 ];

@@ -8,6 +8,8 @@ import { type Outcome, runChecks } from "../../../validate/run.js";
 import { EXIT, type Streams } from "../../command.js";
 import type { ValidateFlags } from "./flags.js";
 
+const NOT_COMPILED = "Nothing was compiled: `duckext preflight` builds and tests each platform.\n";
+
 function refuseConflicts({ fix, diff, ref, staged, descriptor, format, paths = [] }: ValidateFlags): void {
   if ((fix || diff) && (ref !== undefined || staged)) {
     throw new UserError(
@@ -23,6 +25,16 @@ function refuseConflicts({ fix, diff, ref, staged, descriptor, format, paths = [
 
 function withoutNotes(outcome: Outcome): Outcome {
   return { ...outcome, diagnostics: outcome.diagnostics.filter(({ severity }) => severity !== "note") };
+}
+
+/** git sets this variable for a pre-commit hook, whichever tool installed it. */
+function stoppedCommit({ staged, changed }: ValidateFlags, outcomes: readonly Outcome[]): string {
+  if (!process.env.GIT_INDEX_FILE || !(staged || changed)) return "";
+  const isFixable = outcomes.some(({ diagnostics }) => diagnostics.some(({ fix }) => fix));
+  const cure = isFixable
+    ? "Run `duckext validate --fix`, then `git add` what it changed"
+    : "Mend the files, `git add` them";
+  return `duckext stopped the commit. \`git commit --no-verify\` skips this check.\n${cure}, and commit again.\n`;
 }
 
 export async function runValidate(flags: ValidateFlags, { stdout, stderr }: Streams): Promise<number> {
@@ -43,13 +55,20 @@ export async function runValidate(flags: ValidateFlags, { stdout, stderr }: Stre
     return fails(await runChecks(paths, flags)) ? EXIT.failed : EXIT.ok;
   }
   if (fixes) {
-    writeFixes(fixes.changes);
+    await writeFixes(fixes.changes);
     stderr.write(`Mended ${mended}.\n`);
   }
   const found = fixes?.outcomes ?? (await runChecks(paths, flags));
   const outcomes = flags.quiet ? found.map(withoutNotes) : found;
   const { format = "pretty" } = flags;
   const isSilent = flags.quiet && format === "pretty" && outcomes.every(({ diagnostics }) => diagnostics.length === 0);
-  if (!isSilent) stdout.write(FORMATTERS[format](outcomes, styleFor(stdout)));
+  const report = isSilent ? "" : FORMATTERS[format](outcomes, styleFor(stdout));
+  // The library that wraps lines takes as long to load as a check to run.
+  const wraps =
+    format === "pretty" && stdout.isTTY && report.split("\n").some((line) => line.length > (stdout.columns ?? 0));
+  stdout.write(wraps ? (await import("../../../support/wrap.js")).fitted(report, stdout) : report);
+  if (fails(outcomes)) stderr.write(stoppedCommit(flags, outcomes));
+  else if (format === "pretty" && !flags.quiet && outcomes.some(({ hasProject }) => hasProject))
+    stdout.write(NOT_COMPILED);
   return fails(outcomes) ? EXIT.failed : EXIT.ok;
 }

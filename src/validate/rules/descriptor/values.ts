@@ -2,7 +2,7 @@ import { validateMaintainer } from "../../../fields/repository.js";
 import { describeNode, isNull, textOf } from "../../../formats/yaml/nodes.js";
 import type { Descriptor, Section } from "../../../project/descriptor.js";
 import { errorMessage } from "../../../support/errors.js";
-import { printable } from "../../../support/text.js";
+import { printable, quote } from "../../../support/text.js";
 import { defineCheck, type Fault, faultsOf, fieldRules } from "../../check.js";
 
 const TEXT_KEYS: readonly [Section, string][] = [
@@ -17,6 +17,8 @@ const TEXT_KEYS: readonly [Section, string][] = [
   ["docs", "hello_world"],
   ["docs", "extended_description"],
 ];
+
+const SWITCH_KEYS = ["skip_tests", "use_merged_vcpkg_manifest"];
 
 function* maintainerFaults(descriptor: Descriptor): Generator<Fault<"descriptor/maintainer">> {
   const list = descriptor.entry("extension", "maintainers")?.value;
@@ -76,8 +78,16 @@ export const descriptorValues = defineCheck({
     }),
     "descriptor/wrong-type": {
       impact: "invalid",
-      summary: "A key that takes text holds a list or a mapping.",
+      summary: "A key that takes text holds a list or a mapping, or a switch holds text.",
       example: { bad: "hello_world:\n  - SELECT 1;", good: "hello_world: |\n  SELECT 1;" },
+    },
+    "descriptor/multiline-description": {
+      impact: "fragile",
+      summary: "The website pastes `description` into its page's front matter, which a second line breaks.",
+      example: {
+        bad: "description: |\n  Answers one question.\n  It is quick.",
+        good: "description: >\n  Answers one question.\n  It is quick.",
+      },
     },
     "descriptor/code-fence": {
       impact: "fragile",
@@ -104,6 +114,26 @@ export const descriptorValues = defineCheck({
         at: descriptor.at(entry.key),
         message,
         help: `Write \`${key}: |\`, and the text on the lines below.`,
+      };
+    }
+    for (const key of SWITCH_KEYS) {
+      const value = descriptor.entry("extension", key)?.value;
+      if (value?.kind !== "scalar" || value.type !== "str" || !/^(?:false|no?|off|0)$/i.test(value.text)) continue;
+      const message = `${quote(value.text)} is read as text, and the registry takes any text for true.`;
+      yield {
+        rule: "descriptor/wrong-type",
+        at: descriptor.at(value),
+        message,
+        help: "Write `false`, without quotes.",
+      };
+    }
+    if (/\n\S/.test(descriptor.text("extension", "description")?.trim() ?? "")) {
+      yield {
+        rule: "descriptor/multiline-description",
+        at: descriptor.placeOf("extension", "description"),
+        message:
+          "The description has several lines, and all but the first fall out of the front matter of the extension's page.",
+        help: "Write one line, or `>` in place of `|` with no empty line. Put the rest in `docs.extended_description`.",
       };
     }
     if (/^ {0,3}```/m.test(descriptor.text("docs", "hello_world") ?? "")) {

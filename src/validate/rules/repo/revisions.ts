@@ -29,7 +29,7 @@ export const revisions = defineCheck({
     "repo/ref-branch": {
       impact: "fragile",
       summary:
-        "A branch moves, and the registry asks for a commit. A commit cannot hold its own hash, so in the author's repository this is a note.",
+        "A branch moves, and the registry asks for a commit. A commit cannot hold its own hash, so the author's own `ref` is left to `duckext submit`.",
       example: { bad: "ref: main", good: GOOD },
     },
     "repo/ref-tag": {
@@ -38,7 +38,7 @@ export const revisions = defineCheck({
       example: { bad: "ref: v0.1.0", good: GOOD },
     },
   },
-  *run({ descriptor, history }) {
+  *run({ descriptor, history, project }) {
     for (const key of REVISION_KEYS) {
       const value = descriptor.entry("repo", key)?.value;
       if (!value) continue;
@@ -52,7 +52,7 @@ export const revisions = defineCheck({
           rule: "repo/ref-invalid",
           at,
           message,
-          help: key === "ref" ? WRITE_A_HASH : `Remove it to build \`ref\`. ${WRITE_A_HASH}`,
+          help: key === "ref" ? WRITE_A_HASH : `${WRITE_A_HASH} Or remove it, and nothing is built for that release.`,
           impact,
         };
         continue;
@@ -92,12 +92,15 @@ export const revisions = defineCheck({
           message: `${quote(text)} is a tag, which can be moved after review.`,
           help: "Write the commit's full hash.",
         };
-      } else if (kind === "branch") {
+      } else if (kind === "branch" && (descriptor.inRegistry || key !== "ref" || !(project || history))) {
         yield {
           rule: "repo/ref-branch",
           at,
           message: `${quote(text)} is a branch, and the registry asks for a commit, which cannot change after review.`,
-          help: descriptor.inRegistry ? WRITE_A_HASH : "`duckext submit` pins the commit in the copy that it sends.",
+          help:
+            descriptor.inRegistry || key !== "ref"
+              ? WRITE_A_HASH
+              : "`duckext submit` pins the commit in the copy that it sends.",
           impact: descriptor.inRegistry ? undefined : "advice",
         };
       }

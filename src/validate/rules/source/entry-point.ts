@@ -59,7 +59,8 @@ export const entryPoint = defineCheck({
     const newer = all.filter(({ kind }) => kind !== "legacy");
     const entries = newer.length === 0 || compareReleases(settings.duckdb, LEGACY_ENTRY_REMOVED_IN) < 0 ? all : newer;
     const stamped = interfaceOf(project);
-    const wanted = name + ENTRY_SUFFIXES[stamped ?? (flavour === "cpp" ? "cpp" : "c")];
+    const usesV2 = stamped !== "cpp" && entries.some(({ kind }) => kind === "c-v2");
+    const wanted = name + ENTRY_SUFFIXES[usesV2 ? "c-v2" : (stamped ?? (flavour === "cpp" ? "cpp" : "c"))];
     const own = entries.filter(({ isOwn, kind }) => isOwn && (!stamped || INTERFACES[kind] === stamped));
     if (own.some(({ mangled }) => !mangled)) return;
 

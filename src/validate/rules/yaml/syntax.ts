@@ -46,7 +46,7 @@ export const yamlSyntax = defineCheck({
     const unread = unreadCause(file);
     const encoding = encodingCause(file, "the registry");
     // The registry never reads the author's copy, so a link to one kept elsewhere stops nothing.
-    const impact = file.unread?.reason === "link" && !descriptor.inRegistry ? "fragile" : undefined;
+    const impact = file.unread?.reason === "link" ? "fragile" : undefined;
     if (unread) yield { rule: "yaml/unreadable", ...unread, impact };
     if (encoding) yield { rule: "yaml/encoding", ...encoding };
     if (!hasText(file) || (error && encoding)) return;
