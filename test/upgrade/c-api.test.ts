@@ -114,6 +114,13 @@ describe("the Makefile", () => {
     expect(files["pins.mk"]).toBe(stable);
   });
 
+  test("a footer that the project writes in its own way is left for a person", async () => {
+    const given = unstableFiles("rust");
+    given.Makefile += "build_extension_with_metadata_release:\n\t./stamp $(TARGET_DUCKDB_VERSION)\n";
+    const { files, left } = await upgraded(given);
+    expect([files.Makefile, left]).toEqual([given.Makefile, [expect.stringMatching(/^Makefile:3 .*C_STRUCT/)]]);
+  });
+
   test("a target that also names a download is left for a person", async () => {
     const download = `${head}URL = https://example.com/$(TARGET_DUCKDB_VERSION)/src.zip\n`;
     const given = unstableFiles("rust", { Makefile: [head, download] });

@@ -39,9 +39,9 @@ test("it says what it changed, what the binary serves and what to pin, and --dry
       cargo clean --release -p duckdb-my-ext
       cargo clean -p duckdb-my-ext
 
-    The binary serves DuckDB v2.0.0, v1.5.6 and v1.4.5. Pin \`ref\`, \`variegata\` and
-    \`andium\` to the new commit in the registry. \`duckext submit --duckdb all\` does
-    that.
+    The binary serves DuckDB v2.0.0, v1.5.6 and v1.4.5. \`duckext test --duckdb all\`
+    tries each line. Pin \`ref\`, \`variegata\` and \`andium\` to the new commit in the
+    registry. \`duckext submit --duckdb all\` does that.
 
     Reading finds nothing left, but nothing was compiled. Run \`duckext test\` next.
     "

@@ -26,6 +26,7 @@ test.for([
   ["is covered", rust(LATE_CALL, "1.10502.0", "v1.5.6")],
   ["is not made by an early crate", rust(QUERY, "1.10502.0")],
   ["is in a unit test", rust(`}\n#[cfg(test)]\nfn t() {\n${QUERY}`, "1.10505.0")],
+  ["is another database's", rust(`use rusqlite::Connection;\n${QUERY}`, "1.10505.0")],
   ["is another type's method", { ...rust("", "1.10505.0"), "src/job.rs": "fn run(job: Job) { job.execute(); }" }],
 ])("a Rust call of a late slot that %s", async ([, files, release, severity]) => {
   expect(await verdicts(files, release)).toEqual(severity ? [`${severity} abi/function-outside-api`] : []);
@@ -47,7 +48,7 @@ test("the help for an unstable build has the steps that this project needs", asy
   const helpFor = async (changes) =>
     (await abiFindings(unstableFiles("rust", changes))).find(({ rule }) => rule === "abi/unstable-on-v2").help;
   expect(await helpFor({})).toMatchInlineSnapshot(
-    `"Run \`duckext upgrade\`, or move to the stable C API by hand: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.2.0\`; (3) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`,
+    `"Move to the stable C API, as \`duckext upgrade\` does: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.2.0\`; (3) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`,
   );
   const help = await helpFor({
     Makefile: ["USE_UNSTABLE", "DUCKDB_TEST_VERSION = 1.4.4\nUSE_UNSTABLE"],
@@ -55,7 +56,7 @@ test("the help for an unstable build has the steps that this project needs", asy
     "src/lib.rs": `#[duckdb_entrypoint_c_api(min_duckdb_version = "v2.0.0")]\nfn register() { ${LATE_CALL} }`,
   });
   expect(help).toMatchInlineSnapshot(
-    `"Run \`duckext upgrade\`, or move to the stable C API by hand: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.5.6\`, the oldest that covers \`duckdb_create_copy_function\`; (3) remove \`min_duckdb_version\`; (4) require bindings of 1.10502.0 or later; (5) remove \`DUCKDB_TEST_VERSION\`; (6) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`,
+    `"Move to the stable C API, as \`duckext upgrade\` does: (1) set \`USE_UNSTABLE_C_API = 0\`; (2) set \`TARGET_DUCKDB_VERSION = v1.5.6\`, the oldest that covers \`duckdb_create_copy_function\`; (3) remove \`min_duckdb_version\`; (4) require bindings of 1.10502.0 or later; (5) remove \`DUCKDB_TEST_VERSION\`; (6) run \`cargo clean --release -p duckdb-my-ext\`, as Cargo does not notice the new target."`,
   );
 });
 

@@ -22,6 +22,13 @@ const TEXT_ARGUMENT = /^\s*\(\s*(?:&?format!|r?#*")/;
 
 const namesConnection = oncePer(({ masked }: CodeFile) => /\b(?:Connection|Transaction)\b/.test(masked));
 
+/** Other databases' crates have the same methods. */
+const isOfOtherDatabase = oncePer(
+  ({ masked }: CodeFile) =>
+    /\b(?:rusqlite|sqlx|diesel|mysql|(?:tokio_)?postgres)::/.test(masked) &&
+    !/\bduckdb::(?:\{[^;]{0,500}?)?\b(?:Connection|Transaction|Statement|params)\b/.test(masked),
+);
+
 /** Reading cannot tell a receiver's type, so a common name such as `execute` needs another sign of SQL. */
 function lateMethodCalls(project: Project, cargo: Cargo): Call[] {
   if (!cargo.dependencies.some(({ crate }) => crate === "duckdb")) return [];
@@ -34,7 +41,9 @@ function lateMethodCalls(project: Project, cargo: Cargo): Call[] {
   const defined = new Set(calls.length > 0 ? sources.flatMap(definedIn) : []);
   const isTelling = (name: string): boolean => name.includes("_") && !defined.has(name);
   const takesText = ({ at, code }: Call): boolean => TEXT_ARGUMENT.test(code.masked.slice(at.end, at.end + NEARBY));
-  return calls.filter((call) => isTelling(call.name) || takesText(call) || namesConnection(call.code));
+  return calls
+    .filter(({ code }) => !isOfOtherDatabase(code))
+    .filter((call) => isTelling(call.name) || takesText(call) || namesConnection(call.code));
 }
 
 export const lateUsesInRust = oncePer((project: Project): LateUse[] => {

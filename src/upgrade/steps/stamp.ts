@@ -55,14 +55,23 @@ function makefileEdits(project: Project, api: string): TextEdit[] {
   ];
 }
 
-/** The Makefile's variables decide the footer, and the code is on the first C API. */
-const isOnFirstApi = (project: Project): boolean =>
-  project.makefile?.includeOf("base") !== undefined && project.abiType !== "CPP" && !usesSecondApi(project);
+/** Where the Makefile writes the footer in a way of its own, its variables cannot be trusted to move it. */
+function* unreadStamp({ makefile }: Project): Generator<Leftover> {
+  const match =
+    makefile && /^[^#\n]*(?:C_STRUCT_UNSTABLE|USE_UNSTABLE_C_API\s*[:?]?=\s*[1$])/m.exec(makefile.file.text);
+  if (!match) return;
+  yield {
+    at: makefile.file.at(match.index),
+    message: "This may be an unstable build, but only running `make` would tell how it is stamped.",
+    cure: "Stamp it C_STRUCT, with the oldest C API that the code allows.",
+  };
+}
 
 /** Moves a Rust or C build to the oldest stable C API that its code allows. */
 export function* stamp(upgrading: Upgrading): Generator<Proposal> {
   const { project } = upgrading;
-  if (!isOnFirstApi(project)) return;
+  if (!["rust", "c"].includes(project.flavour) || project.abiType === "CPP" || usesSecondApi(project)) return;
+  if (!project.abiType) return yield* unreadStamp(project);
   const wanted = oldestStableStamp(project);
   const { api, because, outdatedBindings } = wanted;
   if (isRight(project, api) && !outdatedBindings) return;

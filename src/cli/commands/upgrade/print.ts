@@ -46,7 +46,8 @@ function describeLines({ after }: Plan): string | undefined {
       others.length > 0
         ? `Leave ${keysOf(others)} on an earlier commit, or unset.`
         : "`duckext submit --duckdb all` does that.";
-    return `The binary serves DuckDB ${releases}. Pin ${keysOf(served)} to the new commit in the registry. ${how}`;
+    const tries = served.length > 1 ? " `duckext test --duckdb all` tries each line." : "";
+    return `The binary serves DuckDB ${releases}.${tries} Pin ${keysOf(served)} to the new commit in the registry. ${how}`;
   }
   if (after.project.flavour !== "cpp") return undefined;
   const previous = RELEASE_LINES[RELEASE_LINES.indexOf(after.line) + 1];

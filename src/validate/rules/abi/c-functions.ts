@@ -13,14 +13,12 @@ import { bindingsOf } from "../../../project/cargo/bindings.js";
 import { compiledCode, gathersSources } from "../../../project/code/compiled.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
-import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, type Fault } from "../../check.js";
 
 const rule = "abi/function-outside-api";
 
-/** The first use of each name in each file. */
-function firstOfEach<Use extends { name: string; at: Place }>(uses: readonly Use[]): Use[] {
-  return [...new Map(uses.toReversed().map((use) => [`${use.name} ${use.at.file.path}`, use])).values()];
+function firstOfEach<Use>(uses: readonly Use[], keyOf: (use: Use) => string): Use[] {
+  return [...new Map(uses.toReversed().map((use) => [keyOf(use), use])).values()];
 }
 
 function* faultsInC(project: Project, target: string): Generator<Fault<typeof rule>> {
@@ -32,7 +30,7 @@ function* faultsInC(project: Project, target: string): Generator<Fault<typeof ru
   );
   if (calls.length === 0) return;
   const [compiled, gathers, unlocked] = [compiledCode(project), gathersSources(project), unlocksHeader(project)];
-  for (const { name, at, code } of firstOfEach(calls)) {
+  for (const { name, at, code } of firstOfEach(calls, (call) => `${call.name} ${call.at.file.path}`)) {
     const isCompiled = compiled.includes(code) || (gathers && /^src\/.*\.c(?:pp)?$/.test(code.file.path));
     const api = apis.get(name);
     const outcome = unlocked
@@ -67,7 +65,7 @@ function* faultsInRust(project: Project, target: string, release: string): Gener
     ...(isCovered ? [] : [`set \`TARGET_DUCKDB_VERSION = ${LATE_SLOTS_API}\`, which older releases refuse`]),
     ...(outdatedBindings ? [`require bindings of ${crateOfRelease(LATE_SLOTS_ORDERED_SINCE)} or later`] : []),
   ];
-  for (const { name, at, certain } of firstOfEach(uses)) {
+  for (const { name, at, certain } of firstOfEach(uses, (use) => `${use.certain} ${use.at.file.path}`)) {
     yield {
       rule,
       at,

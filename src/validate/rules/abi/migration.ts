@@ -21,5 +21,5 @@ export function migrationSteps(project: Project): string {
     crate && `run ${quote(`cargo clean --release -p ${crate}`)}, as Cargo does not notice the new target`,
   ];
   const numbered = steps.filter(Boolean).map((step, index) => `(${index + 1}) ${step}`);
-  return `Run \`duckext upgrade\`, or move to the stable C API by hand: ${numbered.join("; ")}.`;
+  return `Move to the stable C API, as \`duckext upgrade\` does: ${numbered.join("; ")}.`;
 }
