@@ -1,6 +1,7 @@
 import type { Command } from "../command.js";
 import { addCommand } from "./add/command.js";
 import { buildCommand } from "./build.js";
+import { doctorCommand } from "./doctor/command.js";
 import { explainCommand } from "./explain.js";
 import { hookCommand } from "./hook/command.js";
 import { initCommand } from "./init/command.js";
@@ -10,7 +11,7 @@ import { packageCommand } from "./package.js";
 import { preflightCommand } from "./preflight/command.js";
 import { shellCommand } from "./shell/command.js";
 import { submitCommand } from "./submit/command.js";
-import { testCommand } from "./test/command.js";
+import { testCommand } from "./test.js";
 import { upgradeCommand } from "./upgrade/command.js";
 import { validateCommand } from "./validate/command.js";
 
@@ -33,5 +34,7 @@ export const COMMANDS: readonly Command[] = [
   // Publish
   preflightCommand,
   submitCommand,
+  // Maintain
   upgradeCommand,
+  doctorCommand,
 ];
