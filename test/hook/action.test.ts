@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -48,16 +48,15 @@ test("in the registry it checks only what a pull request changes", (context) => 
   expect(after({ "extensions/my_ext/description.yml": BAD })).toBe(1);
 });
 
-test("actionlint accepts the action and the release workflow", (context) => {
+test("actionlint accepts the action and our own workflows", (context) => {
   needs(context, "actionlint");
   const caller =
     "on: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n      - uses: ./\n        with: {strict: true, changed-since: HEAD^}\n";
-  const release = readFileSync(join(ROOT, ".github/workflows/release.yml"));
   const dir = tempDir({
     "action.yml": ACTION,
     ".github/workflows/caller.yml": caller,
-    ".github/workflows/release.yml": release,
   });
+  cpSync(join(ROOT, ".github"), join(dir, ".github"), { recursive: true });
   git(dir, "init", "--quiet");
   expect(run(venvTool("actionlint"), [], { cwd: dir })).toMatchObject({ status: 0, stdout: "" });
 });
