@@ -1,6 +1,7 @@
 import { plural } from "../support/text.js";
+import type { Diagnostic } from "../validate/diagnostics.js";
 import { summarize } from "../validate/report.js";
-import type { Diagnostic, Outcome } from "../validate/run.js";
+import type { Outcome } from "../validate/run.js";
 import { portablePath } from "./paths.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;

@@ -1,7 +1,8 @@
 import type { Style } from "../support/style.js";
 import { inert, plural, printable } from "../support/text.js";
+import type { Diagnostic } from "../validate/diagnostics.js";
 import { summarize } from "../validate/report.js";
-import type { Diagnostic, Outcome } from "../validate/run.js";
+import type { Outcome } from "../validate/run.js";
 import { codeFrame } from "./frame.js";
 
 /** In a run over more extensions than this, the clean ones are only counted. */

@@ -3,8 +3,9 @@ import { severityOf } from "../fields/problem.js";
 import { packageVersion } from "../support/package-info.js";
 import { firstSentence } from "../support/text.js";
 import type { Place } from "../tree/source-file.js";
+import type { Diagnostic } from "../validate/diagnostics.js";
 import { RULES } from "../validate/rules/index.js";
-import type { Diagnostic, Outcome } from "../validate/run.js";
+import type { Outcome } from "../validate/run.js";
 import { portablePath } from "./paths.js";
 
 /** SARIF gives `{0}` and `[text](link)` a meaning in a message. */

@@ -1,5 +1,5 @@
-/** Edits between two words, where swapping neighbours counts as one. */
-function editDistance(a: string, b: string): number {
+/** Edits between two words, where swapping neighbours counts as one. It gives up past `limit`. */
+function editDistance(a: string, b: string, limit: number): number {
   let twoBack: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let row = 1; row <= a.length; row++) {
@@ -13,6 +13,7 @@ function editDistance(a: string, b: string): number {
         swapped ? (twoBack[column - 2] ?? Infinity) + 1 : Infinity,
       );
     }
+    if (Math.min(...current) > limit) return Infinity;
     twoBack = previous;
     previous = current;
   }
@@ -27,7 +28,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let bestDistance = allowed + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) > allowed) continue;
-    const distance = editDistance(typed, candidate.toLowerCase());
+    const distance = editDistance(typed, candidate.toLowerCase(), allowed);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
     else if (distance === bestDistance && candidate !== best) best = undefined;
   }

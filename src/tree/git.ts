@@ -14,6 +14,11 @@ const LINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
 const NOT_DOWNLOADED: Unread = { reason: "refused", detail: "this partial clone has not downloaded it" };
 
+/** Build files, sources and tests, but no data, which may be large. */
+const LIKELY_READ =
+  /\.(?:ya?ml|toml|lock|mk|cmake|rs|[ch](?:c|pp)?|test)$|^\.git\w+$|(?:akefile|CMakeLists\.txt|vcpkg\.json|descriptions\.csv)$|^LICEN/;
+const MAX_READ_AHEAD = 200;
+
 function parseListing(output: string, hashColumn: number): Map<string, GitEntry> {
   const entries = new Map<string, GitEntry>();
   for (const record of output.split("\0")) {
@@ -40,7 +45,9 @@ function gitTree(repository: Repository, source: "commit" | "index", entries: Ma
   };
 
   const links = [...entries].filter(([, { mode }]) => mode === LINK_MODE);
-  preload(links.map(([path]) => path));
+  const likely = [...entries.keys()].filter((path) => LIKELY_READ.test(path));
+  // Each start of git costs more than reading a small project whole.
+  preload([...links.map(([path]) => path), ...(likely.length <= MAX_READ_AHEAD ? likely : [])]);
   for (const [path, { hash }] of links) {
     const target = entries.get(resolveIn(parentOf(path), blobs.get(hash)?.toString() ?? "") ?? "");
     if (target?.mode.startsWith("100")) entries.set(path, target);

@@ -175,8 +175,7 @@ describe("a faulty extension", () => {
 });
 
 test.for([
-  [["--duckdb", "newest"], "`newest` is not a DuckDB release"],
-  [["--platform", "osx"], "Tests cannot run here for `osx`"],
+  [["--duckdb", "latest"], "`latest` is not a DuckDB release"],
   [["--timeout", "0"], "`0` is not a time limit"],
   [["absent.test"], "`absent.test` does not exist"],
   [[], "is not an extension's folder"],

@@ -11,6 +11,13 @@ const HEADER = FUNCTION_CSV_COLUMNS.join(",");
 const QUOTE_THE_CELL =
   'Put a cell that holds a comma or a quote between double quotes, and write `""` for each quote in it.';
 
+const CELL = /(?:"(?:[^"]|"")*"|[^",\r\n]*)/.source;
+const PLAIN_ROW = new RegExp(`${CELL}(?:,${CELL}){${FUNCTION_CSV_COLUMNS.length - 1}}(?:[\\r\\n]+|$)`, "gy");
+
+/** Most files are plainly sound, and the parser would take a tenth of a run over the registry to say so. */
+const isPlainlySound = (text: string): boolean =>
+  /^.*/.exec(text)?.[0] === HEADER && text.replace(PLAIN_ROW, "") === "";
+
 const columnsOf = ({ records }: Csv): string[] => records[0]?.cells.map((cell) => cell.toLowerCase()) ?? [];
 
 const rowAt = (file: SourceFile, start: number): Place =>
@@ -64,6 +71,7 @@ export const functionCsv = defineCheck({
     const [unread, encoding] = [unreadCause(file), encodingCause(file, "the website")];
     if (unread) return yield { rule, ...unread, impact: "fragile" };
     if (encoding) return yield { rule, ...encoding };
+    if (isPlainlySound(file.text)) return;
     const csv = readCsv(file.text);
     const missing = FUNCTION_CSV_COLUMNS.filter((column) => !columnsOf(csv).includes(column));
     if (missing.length === 0) return yield* rowFaults(file, csv);

@@ -62,6 +62,8 @@ export const revisions = defineCheck({
         written === "hash" || written === "malformed" || text === "main"
           ? written
           : (history?.kindOfName(text) ?? written);
+      const awaitsSubmit =
+        key === "ref" && written === "branch" && !descriptor.inRegistry && Boolean(project ?? history);
       if (kind === "placeholder" || kind === "malformed") {
         const message = `${quote(text)} is ${kind === "placeholder" ? "a placeholder" : "not a commit hash, tag or branch"}, so the registry's checkout fails.`;
         yield { rule: "repo/ref-invalid", at, message, help: WRITE_A_HASH, impact };
@@ -92,7 +94,7 @@ export const revisions = defineCheck({
           message: `${quote(text)} is a tag, which can be moved after review.`,
           help: "Write the commit's full hash.",
         };
-      } else if (kind === "branch" && (descriptor.inRegistry || key !== "ref" || !(project || history))) {
+      } else if (kind === "branch" && !awaitsSubmit) {
         yield {
           rule: "repo/ref-branch",
           at,
