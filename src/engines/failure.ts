@@ -11,6 +11,10 @@ export interface Failure {
   detail?: string;
   /** Lines that start with `-` (expected), `+` (actual) or a space. */
   diff?: readonly string[];
+  /** What ended the process in the middle of the test. */
+  stopped?: "crash" | "time limit";
+  /** The cure, where we know one. */
+  help?: string | undefined;
 }
 
 export class TestFailure extends Error {
@@ -18,3 +22,12 @@ export class TestFailure extends Error {
     super(failure.message);
   }
 }
+
+/** A handler that says when a failure happened. */
+export const blame =
+  (when: string) =>
+  (error: unknown): never => {
+    throw error instanceof TestFailure
+      ? new TestFailure({ ...error.failure, message: `${when}: ${error.message}` })
+      : error;
+  };

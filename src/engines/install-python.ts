@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { RELEASE_HELP } from "../fields/release.js";
 import { UserError } from "../support/errors.js";
 import { findPython, pipFailure, pipInstall } from "./pip.js";
 
@@ -16,7 +17,7 @@ export function installFromPython(version: string, dir: string): { library: stri
   if (!result.ok) {
     throw new UserError(
       `DuckDB ${version} is not to be had from npm, and pip could not install it: ${pipFailure(result)}`,
-      `Check the release number and the network, and that the release supports ${python.interpreter}.`,
+      `Check the network, and that the release supports ${python.interpreter}. ${RELEASE_HELP}`,
     );
   }
   const library = readdirSync(dir, { recursive: true, encoding: "utf8" }).find((path) =>

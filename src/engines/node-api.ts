@@ -1,16 +1,14 @@
 // The part of @duckdb/node-api that the driver uses. The package lives in the cache, so its own types are out of reach.
 
 export interface Result {
+  columnNames(): string[];
   columnTypes(): object[];
   getRows(): Promise<unknown[][]>;
 }
 
 export interface Connection {
   run(sql: string, values?: unknown[], types?: unknown[]): Promise<Result>;
-  extractStatements(sql: string): Promise<{
-    count: number;
-    prepare(index: number): Promise<{ statementType: number; destroySync(): void }>;
-  }>;
+  extractStatements(sql: string): Promise<{ count: number }>;
   closeSync(): void;
 }
 
@@ -21,5 +19,4 @@ export interface Instance {
 
 export interface NodeApi {
   DuckDBInstance: { create(path: string, settings: Record<string, string>): Promise<Instance> };
-  StatementType: { SELECT: number };
 }

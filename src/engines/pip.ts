@@ -1,4 +1,4 @@
-import { type RunResult, run } from "../support/process.js";
+import { type RunOptions, type RunResult, run } from "../support/process.js";
 
 export interface Python {
   command: string;
@@ -21,9 +21,15 @@ export function findPython(): Python | undefined {
 }
 
 /** Installs wheels into `dir`. Nothing is compiled, and none of their code runs. */
-export function pipInstall({ command }: Python, dir: string, requirements: readonly string[]): RunResult {
+export function pipInstall(
+  { command }: Python,
+  dir: string,
+  requirements: readonly string[],
+  options?: RunOptions,
+): RunResult {
   const flags = ["--only-binary=:all:", "--no-input", "--disable-pip-version-check"];
   return run(command, ["-m", "pip", "install", "--target", dir, ...flags, ...requirements], {
+    ...options,
     cwd: dir,
     env: { PIP_USER: "0", PIP_REQUIRE_VIRTUALENV: "0" },
   });

@@ -1,6 +1,5 @@
 """Runs SQL in Python's duckdb for `duckext test`. The messages are those of protocol.ts."""
 
-import contextlib
 import json
 import os
 import re
@@ -21,13 +20,17 @@ import duckdb  # noqa: E402
 
 databases = {}
 connections = {}
+home = os.getcwd()
 
 
 def open_database(request):
+    os.chdir(request["cwd"])
     database = duckdb.connect(request["path"], config=request["settings"])
     # Otherwise `FROM request` would find a variable of this script.
-    with contextlib.suppress(duckdb.Error):
+    try:
         database.execute("SET GLOBAL python_enable_replacements = false")
+    except duckdb.Error:
+        pass
     databases[request["database"]] = database
 
 
@@ -46,8 +49,10 @@ def disconnect(request):
 
 def close(_request):
     for handles in (connections, databases):
-        while handles:
-            handles.popitem()[1].close()
+        for handle in handles.values():
+            handle.close()
+        handles.clear()
+    os.chdir(home)
 
 
 def execute_to_end(connection, statement):
@@ -73,20 +78,21 @@ def result_as_text(connection, statement):
         literal = statement.query.replace("'", "''")
         connection.execute(f"SELECT COLUMNS(*)::VARCHAR, typeof(COLUMNS(*)) FROM query('{literal}')")
         width = len(connection.description) // 2
+        names = [column[0] for column in connection.description[:width]]
         rows = connection.fetchall()
         types = rows[0][width:] if rows else [""] * width
-        return {"types": types, "rows": [row[:width] for row in rows]}
+        return {"names": names, "types": types, "rows": [row[:width] for row in rows]}
 
     # Before DuckDB 2.0, sql() drops the count of changed rows.
     if returns_only_a_count(statement):
         counts = connection.execute(statement).fetchall()
-        return {"types": ["BIGINT"], "rows": [[str(row[0])] for row in counts]}
+        return {"names": ["Count"], "types": ["BIGINT"], "rows": [[str(row[0])] for row in counts]}
 
     relation = connection.sql(statement)
     if relation is None:
-        return {"types": ["BOOLEAN"], "rows": []}
+        return {"names": ["Success"], "types": ["BOOLEAN"], "rows": []}
     types = [str(column_type) for column_type in relation.types]
-    return {"types": types, "rows": relation.project("COLUMNS(*)::VARCHAR").fetchall()}
+    return {"names": relation.columns, "types": types, "rows": relation.project("COLUMNS(*)::VARCHAR").fetchall()}
 
 
 def query(request):
@@ -96,7 +102,7 @@ def query(request):
     if request.get("result") == "first":
         kinds = (statement.type.name for statement in statements)
         counted = next((at for at, kind in enumerate(kinds) if kind in ("SELECT", "CALL", "EXPLAIN")), counted)
-    table = {"types": [], "rows": []}
+    table = {"names": [], "types": [], "rows": []}
     for at, statement in enumerate(statements):
         if at == counted:
             table = result_as_text(connection, statement)
@@ -127,7 +133,8 @@ def answer(request):
 # Threads get 512 KiB on macOS, too little for DuckDB's recursive binder.
 threading.stack_size(16 * 1024 * 1024)
 for line in sys.stdin.buffer:
-    threading.Thread(target=answer, args=(json.loads(line),), daemon=True).start()
+    threading.Thread(target=answer, args=(json.loads(line),)).start()
 
-# The parent is gone or done, and a query that is still running may never return.
-os._exit(0)
+# With a database still open the parent is gone, and a query that is still running may never return.
+if databases:
+    os._exit(0)

@@ -4,26 +4,38 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { Cancelled } from "../support/errors.js";
 import { packageRoot } from "../support/package-info.js";
+import { crashOutput } from "./crash-output.js";
 import type { Engine } from "./engine.js";
 import { TestFailure } from "./failure.js";
 import type { Reply, Request } from "./protocol.js";
 
-const KEPT_OUTPUT_CHARS = 4000;
+const KEPT_OUTPUT_CHARS = 2 ** 18;
 const LAST_OUTPUT_WAIT_MS = 200;
 
-function startDriver(engine: Engine, cwd: string): { child: ChildProcess; replies: Readable } {
+export interface Launch {
+  cwd: string;
+  /** Laid over the current environment. */
+  env?: Readonly<Record<string, string>>;
+}
+
+function startDriver(engine: Engine, { cwd, env }: Launch): { child: ChildProcess; replies: Readable } {
   const dist = join(packageRoot(), "dist");
+  const driver = {
+    python: ["-I", "-S", "-B", join(dist, "python-driver.py"), engine.dir],
+    npm: [join(dist, "node-driver.js"), engine.dir],
+    wasm: [join(dist, "wasm-driver.js"), engine.library],
+  }[engine.source];
   const isPython = engine.source === "python";
-  const driver = isPython ? ["-I", "-S", join(dist, "python-driver.py")] : [join(dist, "node-driver.js")];
-  const child = spawn(engine.interpreter, [...driver, engine.dir], {
+  const child = spawn(engine.interpreter, driver, {
     cwd,
+    env: { ...process.env, ...env },
     stdio: ["pipe", "pipe", "pipe", isPython ? "ignore" : "pipe"],
     windowsHide: true,
   });
   return { child, replies: child.stdio[isPython ? 1 : 3] as Readable };
 }
 
-/** A DuckDB in a child process. Once it has died or `signal` has fired, every request throws the reason. */
+/** A DuckDB in a child process. Once it has died or been stopped, every request throws the reason. */
 export class Session {
   private readonly child: ChildProcess;
   private readonly waiting = new Map<number, { resolve(reply: Reply): void; reject(reason: unknown): void }>();
@@ -32,24 +44,20 @@ export class Session {
   private output = "";
   private stopReason: unknown;
 
-  constructor(engine: Engine, cwd: string, signal: AbortSignal) {
-    signal.throwIfAborted();
-    const { child, replies } = startDriver(engine, cwd);
+  constructor(engine: Engine, launch: Launch, onOutput?: (text: string) => void) {
+    const { child, replies } = startDriver(engine, launch);
     this.child = child;
     createInterface({ input: replies }).on("line", (line) => this.receive(line));
+    const keep = (text: string): void => {
+      this.output = (this.output + text).slice(-KEPT_OUTPUT_CHARS);
+    };
     for (const stream of [child.stdout, child.stderr].filter((candidate) => candidate !== replies)) {
-      stream?.setEncoding("utf8").on("data", (text: string) => {
-        this.output = (this.output + text).slice(-KEPT_OUTPUT_CHARS);
-      });
+      stream?.setEncoding("utf8").on("data", onOutput ?? keep);
     }
     // A write to a process that has just died fails, and its exit tells why.
     child.stdin?.on("error", () => {});
-
-    const abort = (): void => this.stop(signal.reason);
-    signal.addEventListener("abort", abort);
     this.ended = this.waitForEnd().then((reason) => {
-      signal.removeEventListener("abort", abort);
-      this.stop(reason);
+      this.kill(reason);
       for (const stream of child.stdio) stream?.destroy();
     });
   }
@@ -61,9 +69,19 @@ export class Session {
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }
 
+  /** After `close`, lets the process exit as a program does, destructors and all. It throws if that goes wrong. */
+  async end(): Promise<void> {
+    this.child.stdin?.end();
+    await this.ended;
+    if (this.child.exitCode !== 0) throw this.stopReason;
+  }
+
   /** Resolves once the process is gone and holds no file. */
-  kill(): Promise<void> {
-    this.stop(new TestFailure({ message: "DuckDB was stopped" }));
+  kill(reason: unknown = new TestFailure({ message: "DuckDB was stopped" })): Promise<void> {
+    this.stopReason ??= reason;
+    this.child.kill("SIGKILL");
+    for (const { reject } of this.waiting.values()) reject(this.stopReason);
+    this.waiting.clear();
     return this.ended;
   }
 
@@ -96,14 +114,8 @@ export class Session {
     if (signalCode === "SIGINT") return new Cancelled();
     return new TestFailure({
       message: `DuckDB crashed (${signalCode ?? `exit code ${exitCode}`})`,
-      detail: this.output.trim(),
+      detail: crashOutput(this.output),
+      stopped: "crash",
     });
-  }
-
-  private stop(reason: unknown): void {
-    this.stopReason ??= reason;
-    this.child.kill("SIGKILL");
-    for (const { reject } of this.waiting.values()) reject(this.stopReason);
-    this.waiting.clear();
   }
 }

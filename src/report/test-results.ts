@@ -1,92 +1,87 @@
-import type { Failure } from "../engines/failure.js";
 import type { Style } from "../support/style.js";
-import { plural, printable } from "../support/text.js";
+import { inert, plural, printable } from "../support/text.js";
 import type { Outcome } from "../testing/outcome.js";
-import { count, failures, type ReleaseResult, succeeded } from "../testing/results.js";
-import { CHECKS, type TestResult } from "../testing/suite.js";
+import { count, failures, type ReleaseResult, resultsOf, succeeded } from "../testing/results.js";
+import type { FileUpdate } from "../testing/rewrite-text.js";
+import type { CheckName, TestResult } from "../testing/suite.js";
+import { formatDiff } from "./diff.js";
+import { portablePath } from "./paths.js";
+import { describeFailure, placeOf, prose } from "./test-failure.js";
+import { alignColumns } from "./test-table.js";
 
-const MAX_QUOTED_LINES = 40;
-const MAX_LINE_LENGTH = 400;
+const INDENT = "  ";
+/** A column shows the worst of its checks. */
+const CHECK_COLUMNS: Record<string, readonly CheckName[]> = {
+  hello_world: ["hello_world"],
+  "read-only": ["read-only"],
+  names: ["function names", "function CSV"],
+};
+const WORST_FIRST = ["failed", "warned", "skipped", "passed"] as const;
 const WORDS = { passed: "ok", failed: "FAIL", skipped: "skip", warned: "warn" } as const;
 
 function paint(status: Outcome["status"], text: string, style: Style): string {
   return { passed: style.green, failed: style.red, skipped: style.yellow, warned: style.yellow }[status](text);
 }
 
-function clip(line: string): string {
-  return printable(line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line);
-}
-
-function linesOf(text: string | undefined): string[] {
-  const lines = text ? text.split(/\r?\n/) : [];
-  return [...lines.slice(0, MAX_QUOTED_LINES).map(clip), ...(lines.length > MAX_QUOTED_LINES ? ["…"] : [])];
-}
-
-function describeFailure({ message, iteration, source, detail, diff }: Failure, style: Style): string[] {
-  const paintDiff = (line: string): string => {
-    const text = clip(line).replace(/(?<=.) $/, "␠");
-    return line.startsWith("-") ? style.green(text) : line.startsWith("+") ? style.red(text) : text;
-  };
-  return [
-    printable(iteration ? `${message} (with ${iteration})` : message),
-    ...linesOf(source).map((line) => `${style.dim("|")} ${line}`),
-    ...linesOf(detail),
-    ...(diff?.length ? [`${style.green("- expected")}  ${style.red("+ actual")}`, ...diff.map(paintDiff)] : []),
-  ];
-}
-
-function placeOf({ line, includedFile }: Failure, name: string): string {
-  if (!line) return name;
-  return includedFile ? `${includedFile}:${line}, included by ${name},` : `${name}:${line}`;
-}
-
 /** A heading and the lines under it, for each thing that a result has to say. */
-function notices({ name, outcome }: TestResult, style: Style): [heading: string, lines: string[]][] {
+function notices({ name, outcome }: TestResult, style: Style, width: number): [heading: string, lines: string[]][] {
   const heading = (status: Outcome["status"], place = name): string =>
     `${paint(status, WORDS[status], style)} ${style.bold(printable(place))}`;
   const found: [string, string[]][] = [];
   if (outcome.output?.length)
     found.push([`output of ${printable(name)}`, outcome.output.join("\n").split("\n").map(printable)]);
   if (outcome.status === "failed") {
-    found.push([heading("failed", placeOf(outcome.failure, name)), describeFailure(outcome.failure, style)]);
+    found.push([heading("failed", placeOf(outcome.failure, name)), describeFailure(outcome.failure, style, width)]);
   } else if (outcome.status !== "passed") {
-    found.push([heading(outcome.status), [printable(outcome.reason)]]);
+    found.push([heading(outcome.status), prose(outcome.reason, width)]);
   } else if (outcome.skippedRecords) {
     found.push([heading("skipped"), [`${plural(outcome.skippedRecords, "record")} switched off; the rest passed`]]);
   }
-  if (outcome.status === "passed" && outcome.warnings?.length) found.push([heading("warned"), [...outcome.warnings]]);
+  if (outcome.warnings?.length) found.push([heading("warned"), outcome.warnings.flatMap((text) => prose(text, width))]);
   return found;
 }
 
 /** What several releases say alike is said once. */
-function noticeBlocks(results: readonly ReleaseResult[], style: Style): string[] {
+function noticeBlocks(results: readonly ReleaseResult[], style: Style, width: number): string[] {
   const blocks = new Map<string, { heading: string; lines: string[]; releases: string[] }>();
-  for (const { release, files, checks, obstacle } of results) {
-    const setUp: TestResult[] = obstacle ? [{ name: "set-up", outcome: { status: "failed", failure: obstacle } }] : [];
-    for (const [heading, lines] of [...setUp, ...files, ...checks].flatMap((result) => notices(result, style))) {
+  for (const result of results) {
+    for (const [heading, lines] of resultsOf(result).flatMap((test) => notices(test, style, width))) {
       const key = JSON.stringify([heading, lines]);
-      blocks.set(key, { heading, lines, releases: [...(blocks.get(key)?.releases ?? []), release] });
+      blocks.set(key, { heading, lines, releases: [...(blocks.get(key)?.releases ?? []), result.release] });
     }
   }
   return [...blocks.values()].map(({ heading, lines, releases }) =>
-    [`${heading} on DuckDB ${releases.join(", ")}`, ...lines.map((line) => `  ${line}`.trimEnd())].join("\n"),
+    [`${heading} on DuckDB ${releases.join(", ")}`, ...lines.map((line) => (INDENT + line).trimEnd())].join("\n"),
   );
 }
 
+function updateBlock(update: FileUpdate, style: Style): string {
+  const [, , ...hunks] = formatDiff(update).trimEnd().split(/\r?\n/).map(printable);
+  const painted = (line: string): string =>
+    line[0] === "-" ? style.red(line) : line[0] === "+" ? style.green(line) : line;
+  const heading = `${style.cyan("updated")} ${style.bold(printable(portablePath(update.path)))}`;
+  return [heading, ...hunks.map((line) => (INDENT + painted(line)).trimEnd())].join("\n");
+}
+
+function checkCell(checks: readonly TestResult[], names: readonly string[]): string {
+  const shown = checks.filter(({ name }) => names.includes(name));
+  const worst = WORST_FIRST.find((status) => count(shown, status) > 0);
+  return worst ? WORDS[worst] : "-";
+}
+
 function table(results: readonly ReleaseResult[], style: Style): string {
-  const heading = ["DuckDB", "engine", "passed", "failed", "skipped", ...CHECKS];
-  const rows = results.map(({ release, source, files, checks }) => [
-    release,
-    source ?? "-",
-    ...(["passed", "failed", "skipped"] as const).map((status) => String(count(files, status))),
-    ...CHECKS.map((check) => checks.find(({ name }) => name === check)).map((ran) =>
-      ran ? WORDS[ran.outcome.status] : "-",
-    ),
+  const counted = ["passed", "failed", "skipped"] as const;
+  const [heading = "", ...rows] = alignColumns([
+    ["DuckDB", "engine", ...counted, ...Object.keys(CHECK_COLUMNS), "result"],
+    ...results.map((result) => [
+      result.release,
+      result.source ?? "-",
+      ...counted.map((status) => String(count(result.files, status))),
+      ...Object.values(CHECK_COLUMNS).map((names) => checkCell(result.checks, names)),
+      succeeded(result) ? style.green("ok") : style.red("FAIL"),
+    ]),
   ]);
-  const widths = heading.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)));
-  const pad = (row: string[]): string => row.map((cell, column) => cell.padEnd((widths[column] ?? 0) + 2)).join("");
-  const verdicts = results.map((result) => (succeeded(result) ? style.green("ok") : style.red("FAIL")));
-  return [style.bold(`${pad(heading)}result`), ...rows.map((row, index) => pad(row) + verdicts[index])].join("\n");
+  return [style.bold(heading), ...rows].join("\n");
 }
 
 function conclusion(results: readonly ReleaseResult[]): string {
@@ -94,13 +89,25 @@ function conclusion(results: readonly ReleaseResult[]): string {
   const releases = (list: readonly ReleaseResult[]): string => list.map(({ release }) => release).join(", ");
   if (unsuccessful.length === 0) return `Passed on DuckDB ${releases(results)}.`;
   const onlySkipped = unsuccessful.some((result) => !result.obstacle && failures(result) === 0);
-  return `Failed on DuckDB ${releases(unsuccessful)}${onlySkipped ? ": every test file was skipped, so nothing is proven" : ""}.`;
+  const why = onlySkipped ? ": every test file was skipped, so nothing is proven" : "";
+  const notRun = results.flatMap((result) => result.notRun).length;
+  return `Failed on DuckDB ${releases(unsuccessful)}${why}.${notRun ? ` --bail left out ${plural(notRun, "file")}.` : ""}`;
 }
 
-export function formatProgress({ name, outcome }: TestResult, style: Style): string {
-  return `  ${paint(outcome.status, WORDS[outcome.status].padEnd(4), style)} ${printable(name)}`;
+export const formatSeconds = (seconds: number): string =>
+  seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+
+export function formatProgress({ name, outcome, seconds }: TestResult, style: Style): string {
+  const status = outcome.status === "passed" && outcome.warnings?.length ? "warned" : outcome.status;
+  return `${INDENT}${paint(status, WORDS[status].padEnd(4), style)} ${printable(name)} ${style.dim(`(${formatSeconds(seconds)})`)}`;
 }
 
-export function formatReport(results: readonly ReleaseResult[], style: Style): string {
-  return `${[...noticeBlocks(results, style), table(results, style), conclusion(results)].join("\n\n")}\n`;
+export function formatReport(results: readonly ReleaseResult[], style: Style, width = 80): string {
+  const blocks = [
+    ...results.flatMap(({ updated }) => updated.map((update) => updateBlock(update, style))),
+    ...noticeBlocks(results, style, width - INDENT.length),
+    table(results, style),
+    prose(conclusion(results), width).join("\n"),
+  ];
+  return inert(`${blocks.join("\n\n")}\n`);
 }

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Engine } from "../engines/engine.js";
-import { TestFailure } from "../engines/failure.js";
+import { blame, TestFailure } from "../engines/failure.js";
 import type { Reply, Table } from "../engines/protocol.js";
-import { Session } from "../engines/session.js";
+import type { Session } from "../engines/session.js";
+import type { Sessions } from "../engines/sessions.js";
 import { sqlIdentifier, sqlString } from "../engines/sql.js";
 import type { Dialect } from "./dialect.js";
 
@@ -19,7 +19,7 @@ export interface DatabaseFile {
 }
 
 export interface DatabaseOptions {
-  engine: Engine;
+  sessions: Sessions;
   extension: Extension;
   cwd: string;
   scratchDir: string;
@@ -34,7 +34,7 @@ const TESTED = "tested";
 const HELPER = "helper";
 const NO_DOWNLOADS = { autoinstall_known_extensions: "false" };
 
-/** The database that one test works on. Its process starts at the first use, and anew for each file that it opens. */
+/** The database that one test works on. It takes a process at the first use. */
 export class TestDatabase {
   private file: DatabaseFile = { path: IN_MEMORY };
   private session: Session | undefined;
@@ -42,7 +42,9 @@ export class TestDatabase {
   private helperOpened: Promise<unknown> | undefined;
   private readonly required = new Set<string>();
 
-  constructor(private readonly options: DatabaseOptions) {}
+  constructor(private readonly options: DatabaseOptions) {
+    options.signal.addEventListener("abort", () => this.session?.kill(options.signal.reason));
+  }
 
   /** Gives DuckDB's error message, if there is one. */
   async run(sql: string, connection = MAIN_CONNECTION): Promise<string | undefined> {
@@ -56,6 +58,13 @@ export class TestDatabase {
     return tableOf(reply, "the query failed");
   }
 
+  /** Gives `undefined` where DuckDB gives an error. */
+  async tryQuery(sql: string): Promise<Table | undefined> {
+    const session = await this.ready();
+    const { table } = await session.request({ action: "query", database: TESTED, connection: MAIN_CONNECTION, sql });
+    return table ?? undefined;
+  }
+
   /** Asks a second, empty database, which nothing that the test does can disturb. */
   async ask(sql: string, failureMessage: string, connection = MAIN_CONNECTION): Promise<Table> {
     const session = await this.ready();
@@ -64,6 +73,7 @@ export class TestDatabase {
       database: HELPER,
       path: IN_MEMORY,
       settings: NO_DOWNLOADS,
+      cwd: this.options.cwd,
     });
     await this.helperOpened;
     return tableOf(await session.request({ action: "query", database: HELPER, connection, sql }), failureMessage);
@@ -108,20 +118,29 @@ export class TestDatabase {
 
   /** Shuts DuckDB down in order, so that a crash in the extension's clean-up is seen. */
   async close(): Promise<void> {
-    await this.session?.request({ action: "close" });
-    await this.kill();
+    const { session } = this;
+    if (!session) return;
+    await session.request({ action: "close" }).catch(blame("while closing the database"));
+    this.forgetSession();
+    const { sessions } = this.options;
+    await sessions.release(session);
+    // DuckDB-Wasm never lets go of a file that it has written.
+    if (sessions.engine.source === "wasm" && this.file.path !== IN_MEMORY && !this.file.readOnly)
+      await sessions.retire();
   }
 
   async kill(): Promise<void> {
     await this.session?.kill();
+    this.forgetSession();
+  }
+
+  private forgetSession(): void {
     this.session = this.opened = this.helperOpened = undefined;
   }
 
   private async settings(): Promise<Map<string, string | null>> {
-    const session = await this.ready();
-    const sql = "SELECT name, value FROM duckdb_settings()";
     // A test may restart to get out of an invalidated database, which answers nothing.
-    const { table } = await session.request({ action: "query", database: TESTED, connection: MAIN_CONNECTION, sql });
+    const table = await this.tryQuery("SELECT name, value FROM duckdb_settings()");
     return new Map(table?.rows.map(([name, value]) => [name ?? "", value ?? null]));
   }
 
@@ -131,9 +150,10 @@ export class TestDatabase {
   }
 
   private async start(): Promise<Session> {
-    const { engine, cwd, scratchDir, signal } = this.options;
+    const { sessions, cwd, scratchDir, signal } = this.options;
     const { path, readOnly, storageVersion } = this.file;
-    const session = new Session(engine, cwd, signal);
+    signal.throwIfAborted();
+    const session = sessions.take();
     this.session = session;
     const settings = {
       ...NO_DOWNLOADS,
@@ -145,7 +165,7 @@ export class TestDatabase {
       ...(readOnly && { access_mode: "read_only" }),
       ...(storageVersion && { storage_compatibility_version: storageVersion }),
     };
-    const { error } = await session.request({ action: "open", database: TESTED, path, settings });
+    const { error } = await session.request({ action: "open", database: TESTED, path, settings, cwd });
     if (error !== undefined) throw new TestFailure({ message: "the database does not open", detail: error });
     const sql = "SET GLOBAL TimeZone = 'UTC'";
     await session.request({ action: "run", database: TESTED, connection: MAIN_CONNECTION, sql });

@@ -6,12 +6,12 @@ export interface Dialect {
   wholeRegex: boolean;
   /** Which result counts when a `query` holds several statements that give one. */
   countedResult: "first" | "last";
-  /** Whether `{name}` is filled in, as `${name}` is. */
-  bareNames: boolean;
+  /** Whether it is the runner in Python, which knows a smaller language. */
+  python: boolean;
 }
 
 /** The registry tests C++ with DuckDB's `unittest` program, and the others with a runner in Python. */
 export function dialectOf(flavour: Flavour): Dialect {
   const isCpp = flavour === "cpp";
-  return { wholeRegex: isCpp, countedResult: isCpp ? "first" : "last", bareNames: isCpp };
+  return { wholeRegex: isCpp, countedResult: isCpp ? "first" : "last", python: !isCpp };
 }

@@ -2,12 +2,13 @@ import { type Failure, TestFailure } from "../engines/failure.js";
 
 /** How one test file or one check ended. */
 export type Outcome = (
-  | { status: "passed"; skippedRecords?: number; warnings?: readonly string[] }
+  | { status: "passed"; skippedRecords?: number }
   | { status: "skipped" | "warned"; reason: string }
   | { status: "failed"; failure: Failure }
 ) & {
   /** What `mode output_result` and its like asked to see. */
   output?: readonly string[];
+  warnings?: readonly string[];
 };
 
 export class TestSkipped extends Error {}

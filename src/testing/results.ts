@@ -18,3 +18,22 @@ export const failures = ({ files, checks }: SuiteResult): number => count([...fi
 /** No tests, or only skipped ones, is not success. */
 export const succeeded = (result: ReleaseResult): boolean =>
   failures(result) === 0 && count(result.files, "passed") > 0;
+
+export const obstructed = (release: string, source: ReleaseResult["source"], obstacle: Failure): ReleaseResult => ({
+  release,
+  source,
+  obstacle,
+  files: [],
+  checks: [],
+  updated: [],
+  notRun: [],
+});
+
+export const setUpFailure = (failure: Failure): TestResult => ({
+  name: "set-up",
+  outcome: { status: "failed", failure },
+  seconds: 0,
+});
+
+export const resultsOf = ({ obstacle, files, checks }: ReleaseResult): TestResult[] =>
+  obstacle ? [setUpFailure(obstacle)] : [...files, ...checks];

@@ -2,17 +2,21 @@ import { setMaxListeners } from "node:events";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Engine } from "../engines/engine.js";
 import { TestFailure } from "../engines/failure.js";
+import type { Sessions } from "../engines/sessions.js";
 import { plural } from "../support/text.js";
 import { type Extension, TestDatabase } from "./database.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
 
 /** What every test of one extension on one release shares. */
 export interface TestSetup {
-  engine: Engine;
+  sessions: Sessions;
   extension: Extension;
+  /** The folder that the test files' names start from, and the one that they run in. */
+  root: string;
   projectDir: string;
+  /** What the Makefile exports, over the current environment. */
+  env: Readonly<Record<string, string | undefined>>;
   timeoutSeconds: number;
   cancel: AbortSignal;
 }
@@ -24,41 +28,50 @@ export interface Sandbox {
   signal: AbortSignal;
 }
 
-/** Gives a test its own DuckDB process, scratch folder and time limit, and takes them away again. */
+export const SCRATCH_PREFIX = "duckext-test-";
+
+export const makeScratchDir = (): string => realpathSync(mkdtempSync(join(tmpdir(), SCRATCH_PREFIX)));
+export const removeScratchDir = (dir: string): void => rmSync(dir, { recursive: true, force: true, maxRetries: 3 });
+
+/** Gives a test its own database, scratch folder and time limit, and takes them away again. */
 export async function inSandbox(
   setup: TestSetup,
   workIn: "project" | "scratch",
   test: (sandbox: Sandbox) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const { engine, extension, projectDir, timeoutSeconds, cancel } = setup;
+  const { sessions, extension, projectDir, timeoutSeconds, cancel } = setup;
   cancel.throwIfAborted();
-  const scratchDir = realpathSync(mkdtempSync(join(tmpdir(), "duckext-test-")));
+  const scratchDir = makeScratchDir();
   const limit = new AbortController();
   const { signal } = limit;
   // Every iteration of a concurrent loop may listen.
   setMaxListeners(0, signal);
   const message = `still running after ${plural(timeoutSeconds, "second")}, the limit that --timeout sets`;
-  const timer = setTimeout(() => limit.abort(new TestFailure({ message })), timeoutSeconds * 1000);
+  const timer = setTimeout(
+    () => limit.abort(new TestFailure({ message, stopped: "time limit" })),
+    timeoutSeconds * 1000,
+  );
   const passOnCancel = (): void => limit.abort(cancel.reason);
   cancel.addEventListener("abort", passOnCancel);
 
   const cwd = workIn === "project" ? projectDir : scratchDir;
-  const database = new TestDatabase({ engine, extension, cwd, scratchDir, signal });
+  const database = new TestDatabase({ sessions, extension, cwd, scratchDir, signal });
   try {
     return await outcomeOf(async () => {
       const outcome = await test({ database, scratchDir, signal });
-      if (outcome.status !== "failed") await database.close().catch(blameShutdown);
+      if (outcome.status !== "failed") await database.close();
       return outcome;
     });
   } finally {
     clearTimeout(timer);
     cancel.removeEventListener("abort", passOnCancel);
     await database.kill();
-    rmSync(scratchDir, { recursive: true, force: true, maxRetries: 3 });
+    try {
+      removeScratchDir(scratchDir);
+    } catch {
+      // Windows keeps a file that the extension still holds open.
+      await sessions.retire();
+      removeScratchDir(scratchDir);
+    }
   }
-}
-
-function blameShutdown(error: unknown): never {
-  if (!(error instanceof TestFailure)) throw error;
-  throw new TestFailure({ ...error.failure, message: `while closing the database: ${error.message}` });
 }

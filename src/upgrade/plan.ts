@@ -38,12 +38,13 @@ function withEdits(before: Upgrading, draft: Draft): Upgrading {
   return { ...before, descriptor, project: new Project(repository, descriptor) };
 }
 
-/** What `validate` still holds against this release. */
+/** What `validate` still holds against this release, or against a Makefile that told the steps nothing. */
 function blockers({ project, descriptor, release }: Upgrading): Left[] {
   const path = project.files.shownRoot;
   const settings = contextOf({ duckdb: release }).settingsOf(path);
+  const areas = project.abiType ? ["abi/"] : ["abi/", "make/"];
   return checkSubject({ path, settings, descriptor, project })
-    .diagnostics.filter(({ rule, severity }) => rule.startsWith("abi/") && severity === "error")
+    .diagnostics.filter(({ rule, severity }) => severity === "error" && areas.some((area) => rule.startsWith(area)))
     .map(({ at, message, help }) => leftAt({ at, message, cure: help }));
 }
 

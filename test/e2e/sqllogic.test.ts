@@ -2,46 +2,16 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { appendFooter } from "../../src/binary/footer.js";
-import { hostPlatform } from "../../src/binary/platform.js";
-import { PORTABLE_C_API, RELEASE_LINES } from "../../src/ecosystem/releases.js";
-import { ensureEngine } from "../../src/engines/ensure.js";
-import { once } from "../../src/support/once.js";
-import { dialectOf } from "../../src/testing/dialect.js";
-import { runTestFile } from "../../src/testing/sqllogic/run-file.js";
+import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
-import { compileLibrary } from "../support/libraries.js";
-import { TEST_ENV } from "../support/run.js";
-import { needs } from "../support/tools.js";
+import { query, runIn, runText } from "../support/sqllogic.js";
 
 const RELEASES = RELEASE_LINES.map((line) => line.duckdb);
 const [FROM_PYTHON, FROM_NPM] = RELEASES;
 const FIXTURES = join(ROOT, "fixtures", "sqllogic");
 
-vi.stubEnv("DUCKEXT_CACHE_DIR", TEST_ENV.DUCKEXT_CACHE_DIR);
 vi.stubEnv("DUCKEXT_FIXTURE", "set");
 
-const probe = once(() => {
-  // What it prints must not be taken for a reply.
-  const source = `#include <stdio.h>
-    _Bool probe_init_c_api(void *info, void *access) { fputs("{", stdout); fflush(stdout); return 1; }`;
-  const stamp = { abiType: "C_STRUCT", duckdbVersion: PORTABLE_C_API, extensionVersion: "1", platform: hostPlatform() };
-  const file = "probe.duckdb_extension";
-  return { name: "probe", path: join(tempDir({ [file]: appendFooter(compileLibrary(source), stamp) }), file) };
-});
-
-function runIn(context, projectDir, { file = "a.test", release = FROM_NPM, timeoutSeconds = 120, flavour = "c" } = {}) {
-  needs(context, "cc", "python");
-  const cancel = new AbortController().signal;
-  return runTestFile(
-    file,
-    { engine: ensureEngine(release), extension: probe(), projectDir, timeoutSeconds, cancel },
-    dialectOf(flavour),
-  );
-}
-
-const runText = (context, text, options) => runIn(context, tempDir({ "a.test": text }), options);
-const query = (sql, expected, header = "query I") => `${header}\n${sql}\n----\n${expected}\n\n`;
 const PASSING = query("SELECT 'é'", "é");
 
 describe.for(RELEASES)("DuckDB %s", (release) => {
@@ -91,6 +61,7 @@ test.for([
   [`concurrentloop i 0 3\n\n${query("SELECT ${i} < 2", "true")}endloop`, "wrong result"],
   ["include a.test", "includes nest more than 16 deep"],
   ["include absent.inc", "cannot be read"],
+  [`set variable a x\n\nloop i 0 40\n\nset variable a \${a}\${a}\n\nendloop`, "fill in more than 16 MiB"],
   ["unzip absent.gz", "ENOENT"],
   [Buffer.from(PASSING, "latin1"), "save it as UTF-8"],
 ])("fails %j", async ([text, message], context) => {
@@ -182,4 +153,11 @@ test("load and unzip write only new files, and take them away again", async (con
   expect((await runIn(context, dir)).status).toBe("passed");
   expect(readdirSync(dir)).toEqual(["a.test", "mine.db", "rows.csv.gz"]);
   expect(readFileSync(join(dir, "mine.db"), "utf8")).toBe("precious");
+});
+
+test.for(RELEASES)("a query is bound once on %s", async (release, context) => {
+  // Binding takes the file's name from the sequence, and only the first name is there.
+  const dir = tempDir({ "1.csv": "n\n7\n" });
+  const text = `statement ok\nCREATE SEQUENCE binds\n\n${query("FROM read_csv(nextval('binds') || '.csv')", "7")}`;
+  expect((await runIn(context, writeFiles(dir, { "a.test": text }), { release })).failure).toBeUndefined();
 });

@@ -175,7 +175,8 @@ describe("a faulty extension", () => {
 });
 
 test.for([
-  [["--duckdb", "latest"], "`latest` is not a DuckDB release"],
+  [["--duckdb", "newest"], "`newest` is not a DuckDB release"],
+  [["--platform", "osx"], "Tests cannot run here for `osx`"],
   [["--timeout", "0"], "`0` is not a time limit"],
   [["absent.test"], "`absent.test` does not exist"],
   [[], "is not an extension's folder"],

@@ -121,6 +121,12 @@ describe("the Makefile", () => {
     expect([files.Makefile, left]).toEqual([given.Makefile, [expect.stringMatching(/^Makefile:3 .*C_STRUCT/)]]);
   });
 
+  test("one that cannot be read is not taken for done", async () => {
+    const given = unstableFiles("rust");
+    const { left } = await upgraded({ ...given, Makefile: given.Makefile.replaceAll("\n", "\r") });
+    expect(left).toContainEqual(expect.stringContaining("bare CR"));
+  });
+
   test("a target that also names a download is left for a person", async () => {
     const download = `${head}URL = https://example.com/$(TARGET_DUCKDB_VERSION)/src.zip\n`;
     const given = unstableFiles("rust", { Makefile: [head, download] });

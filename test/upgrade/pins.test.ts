@@ -47,6 +47,14 @@ test.for([
   expect([files[WORKFLOW], left]).toEqual([workflowOf(text), [expect.stringMatching(`ci.yml:4 .*${reason}.*${NEW}`)]]);
 });
 
+test("a workflow that does not parse is named, unless it is all a comment", async () => {
+  const text = workflowOf(job("a", "v1.5.2"));
+  expect((await withWorkflow(text.replaceAll("  ", "\t"))).left).toEqual([
+    expect.stringContaining("could not be read"),
+  ]);
+  expect((await withWorkflow(text.replace(/^/gm, "# "))).left).toEqual([]);
+});
+
 const submodule = (name, branch, owner = "duckdb") =>
   `[submodule "${name}"]\n\tpath = ${name}\n\turl = https://github.com/${owner}/${name}.git\n${branch ? `\tbranch = ${branch}\n` : ""}`;
 

@@ -11,7 +11,7 @@ import { packageCommand } from "./package.js";
 import { preflightCommand } from "./preflight/command.js";
 import { shellCommand } from "./shell/command.js";
 import { submitCommand } from "./submit/command.js";
-import { testCommand } from "./test.js";
+import { testCommand } from "./test/command.js";
 import { upgradeCommand } from "./upgrade/command.js";
 import { validateCommand } from "./validate/command.js";
 

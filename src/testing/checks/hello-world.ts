@@ -1,7 +1,9 @@
 import { TestFailure } from "../../engines/failure.js";
-import { sqlString } from "../../engines/sql.js";
+import { sqlString, statementsOf } from "../../engines/sql.js";
+import type { TestDatabase } from "../database.js";
 import type { Outcome } from "../outcome.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
+import { lacksItsData, unknownFunctionIn } from "./placeholders.js";
 
 const RESULT_TABLE_LINE = /^[ \t]*[┌│├└╭╰].*$/gm;
 const SHELL_PROMPT = /^[ \t]*(?:memory )?D (?=[A-Za-z-]{2})(?!AS\b)/gm;
@@ -20,19 +22,31 @@ export function runnableSql(helloWorld: string, extensionName: string): string {
     .trim();
 }
 
+/** Gives the error of a statement that lacks only its data, and throws any other. */
+async function runStatement(statement: string, database: TestDatabase, projectDir: string) {
+  const error = await database.run(statement);
+  if (error === undefined) return undefined;
+  const detail = lacksItsData(statement, error, projectDir) ? await unknownFunctionIn(statement, database) : error;
+  if (detail === undefined) return error;
+  const message = "the example failed; if it needs a network or a service, pass --no-hello-world";
+  throw new TestFailure({ message, detail });
+}
+
 /** Runs the example that the registry's website shows. It may read the project's files, and writes to a scratch folder. */
 export function checkHelloWorld(helloWorld: string, setup: TestSetup): Promise<Outcome> {
   return inSandbox(setup, "scratch", async ({ database }) => {
     const sql = runnableSql(helloWorld, setup.extension.name);
     await database.requireOwn();
     await database.run(`SET file_search_path = ${sqlString(setup.projectDir)}`);
-    try {
-      const detail = await database.run(sql);
-      const message = "the example failed; if it needs a network or a service, pass --no-hello-world";
-      if (detail !== undefined) throw new TestFailure({ message, detail });
-    } catch (error) {
-      throw error instanceof TestFailure ? new TestFailure({ ...error.failure, source: sql }) : error;
+    const lacking: string[] = [];
+    for (const statement of statementsOf(sql)) {
+      const error = await runStatement(statement, database, setup.projectDir).catch((thrown) => {
+        throw thrown instanceof TestFailure ? new TestFailure({ ...thrown.failure, source: statement }) : thrown;
+      });
+      if (error !== undefined) lacking.push(error.split("\n", 1).join());
     }
-    return { status: "passed" };
+    if (lacking.length === 0) return { status: "passed" };
+    const lead = "a part of the example was not tried, as it names a file or a table that is not here:";
+    return { status: "warned", reason: [lead, ...new Set(lacking)].join("\n") };
   });
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { TestFailure } from "../../engines/failure.js";
+import { blame } from "../../engines/failure.js";
 import type { Outcome } from "../outcome.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
 
@@ -9,13 +9,10 @@ export function checkReadOnly(setup: TestSetup): Promise<Outcome> {
     const path = join(scratchDir, "read_only.duckdb");
     await database.open({ path });
     await database.open({ path, readOnly: true });
-    try {
-      await database.requireOwn();
-      await database.query("SELECT 1");
-    } catch (error) {
-      if (!(error instanceof TestFailure)) throw error;
-      throw new TestFailure({ ...error.failure, message: `on a read-only database: ${error.message}` });
-    }
+    await database
+      .requireOwn()
+      .then(() => database.query("SELECT 1"))
+      .catch(blame("on a read-only database"));
     return { status: "passed" };
   });
 }

@@ -4,18 +4,23 @@ import { plural, quote } from "../../support/text.js";
 import type { TestDatabase } from "../database.js";
 import type { Dialect } from "../dialect.js";
 import { TestSkipped } from "../outcome.js";
-import { expectedRows, expectRows, hashOf, isHash, type Result } from "./compare.js";
+import { expectedRows, expectHash, expectRows, fileOf, hashOf, isHash, type Result } from "./compare.js";
 import { diffRows } from "./diff.js";
+import { type Hazard, IGNORED_ERROR, type Part } from "./hazards.js";
 import type { OutputMode, Query, Statement } from "./records.js";
+import { respell } from "./respell.js";
+import type { Updates } from "./updates.js";
 import { Matcher, type Row, spellRows } from "./values.js";
 
 /** Where a record runs: its connection, and how its placeholders are filled in. */
 export interface Place {
+  /** Absolute. */
+  file: string;
   connection: string;
-  fill(text: string): string;
+  fill(text: string, part: Part): string;
+  /** Tells of a form that the registry's runner would trip over. */
+  warn(hazard: Hazard | undefined): void;
 }
-
-const FILE_MARK = "<FILE>:";
 
 /** Runs statements and queries and judges what comes back. */
 export class Assertions {
@@ -23,7 +28,6 @@ export class Assertions {
   count = 0;
   mode: OutputMode = "no_output";
   readonly output: string[] = [];
-  readonly warnings = new Set<string>();
   readonly labels = new Map<string, readonly Row[]>();
   /** Errors that skip the rest of the file, and errors that no `statement error` may expect. */
   readonly errorLists = {
@@ -34,6 +38,8 @@ export class Assertions {
   constructor(
     private readonly database: TestDatabase,
     private readonly dialect: Dialect,
+    private readonly warnings: Set<string>,
+    private readonly updates: Updates | undefined,
   ) {}
 
   async statement({ outcome, expectedError }: Statement, sql: string, place: Place): Promise<void> {
@@ -44,20 +50,22 @@ export class Assertions {
       if (outcome !== "error") return;
       throw new TestFailure({ message: "the statement succeeded, but an error was expected" });
     }
-    if (outcome === "ok") this.failUnlessIgnored(new TestFailure({ message: "the statement failed", detail: error }));
+    if (outcome === "ok")
+      this.failUnlessIgnored(new TestFailure({ message: "the statement failed", detail: error }), place);
     const fatal = this.errorLists.always_fail_error_messages.find((text) => error.includes(text));
     if (fatal) throw new TestFailure({ message: `an error with ${quote(fatal)} always fails a test`, detail: error });
-    const expected = place.fill(expectedError);
-    if (error.includes(expectedError) || (await this.matcher(place).errorMatches(expected, error))) return;
+    if (error.includes(expectedError)) return;
+    const expected = place.fill(expectedError, "error");
+    if (await this.matcher(place).errorMatches(expected, error)) return;
     const linesOf = (text: string): Row[] => text.split("\n").map((line) => [line]);
     const diff = diffRows(linesOf(expected), linesOf(error));
-    this.failUnlessIgnored(new TestFailure({ message: "the statement failed with another error", diff }), error);
+    this.failUnlessIgnored(new TestFailure({ message: "the statement failed with another error", diff }), place, error);
   }
 
   async query(query: Query & { line: number }, sql: string, place: Place): Promise<void> {
     const table = await this.database
       .query(sql, place.connection, this.dialect.countedResult)
-      .catch((error) => this.failUnlessIgnored(error));
+      .catch((error) => this.failUnlessIgnored(error, place));
     const result = { types: table.types, rows: spellRows(table, query.sort) };
     if (this.showsResults()) this.output.push(sql, "----", result.rows.map((row) => row.join("\t")).join("\n"));
     if (this.mode === "output_hash") {
@@ -66,14 +74,16 @@ export class Assertions {
     }
     this.count++;
     if (query.label !== undefined) this.expectLabel(query.label, result.rows);
-    const [first, ...others] = query.expected;
-    if (others.length === 0 && isHash(first)) {
-      const hash = hashOf(result.rows);
-      if (hash !== first) throw new TestFailure({ message: "wrong result hash", diff: [`-${first}`, `+${hash}`] });
-    } else if (query.label === undefined) {
-      await this.expectWritten(query, result, place);
-    } else if (first !== undefined) {
-      await this.expectWritten(query, result, place).catch((error) => this.warnOfIgnoredRows(error, query.line));
+    const expect = async (expected: readonly string[]): Promise<void> =>
+      isHash(expected) ? expectHash(expected, result) : this.expectWritten({ ...query, expected }, result, place);
+    if (query.label === undefined || isHash(query.expected)) {
+      const keeps = (value: string, actual: string, type: string) =>
+        this.matcher(place).valueMatches(place.fill(value, "result"), actual, type);
+      await (this.updates?.settle(place.file, query, expect, () => respell(query, result, keeps)) ??
+        expect(query.expected));
+    } else if (query.expected.length > 0) {
+      const unwatched = { ...place, fill: (text: string) => place.fill(text, "unread"), warn: () => {} };
+      await this.expectWritten(query, result, unwatched).catch((error) => this.warnOfIgnoredRows(error, query.line));
     }
   }
 
@@ -94,7 +104,7 @@ export class Assertions {
 
   private async expectWritten({ columnCount, expected }: Query, result: Result, place: Place): Promise<void> {
     const width = result.types.length;
-    const file = expected.length === 1 && expected[0]?.startsWith(FILE_MARK) && expected[0].slice(FILE_MARK.length);
+    const file = fileOf(expected);
     if (!file && width !== columnCount) {
       throw new TestFailure({
         message: `the query gives ${plural(width, "column")}, but its first line declares ${columnCount}`,
@@ -104,8 +114,9 @@ export class Assertions {
         ),
       });
     }
-    const rows = file ? await this.readRows(place.fill(file), width, place) : expectedRows(expected, result);
-    const fill = (value: string, actual: string | undefined): string => (value === actual ? value : place.fill(value));
+    const rows = file ? await this.readRows(place.fill(file, "sql"), width, place) : expectedRows(expected, result);
+    const fill = (value: string, actual: string | undefined): string =>
+      value === actual ? value : place.fill(value, "result");
     const filled = rows.map((row, index) => row.map((value, column) => fill(value, result.rows[index]?.[column])));
     await expectRows(filled, result, this.matcher(place));
   }
@@ -116,15 +127,21 @@ export class Assertions {
     return spellRows(await this.database.ask(sql, "the expected result cannot be read", place.connection), "nosort");
   }
 
-  private failUnlessIgnored(error: unknown, text = error instanceof TestFailure ? error.failure.detail : ""): never {
+  private failUnlessIgnored(
+    error: unknown,
+    place: Place,
+    text = error instanceof TestFailure ? error.failure.detail : "",
+  ): never {
     const ignored = this.errorLists.ignore_error_messages.find((message) => text?.includes(message));
+    if (ignored) place.warn(IGNORED_ERROR);
     throw ignored ? new TestSkipped(`an error matched ${quote(ignored)} of ignore_error_messages`) : error;
   }
 
-  private matcher({ connection }: Place): Matcher {
+  private matcher({ connection, warn }: Place): Matcher {
     return new Matcher(
       (sql, failureMessage) => this.database.ask(sql, failureMessage, connection),
       this.dialect.wholeRegex,
+      warn,
     );
   }
 

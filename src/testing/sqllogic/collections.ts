@@ -37,3 +37,15 @@ export function expandCollections(tokens: readonly string[]): string[] {
   }
   return values;
 }
+
+const IN_PYTHON_RUNNER = new Map([
+  ...COLLECTIONS,
+  ["<integral>", SIGNED],
+  ["<numeric>", words("float double")],
+  ["<alltypes>", words("bool interval varchar")],
+  ["<compression>", COLLECTIONS.get("<compression>")?.filter((name) => name !== "dict_fsst")],
+]);
+
+/** The same for the registry's runner in Python, whose lists are shorter, and to which `!x` is a value. */
+export const expandAsPythonRunner = (tokens: readonly string[]): string[] =>
+  tokens.flatMap((token) => IN_PYTHON_RUNNER.get(token.toLowerCase()) ?? [token]);

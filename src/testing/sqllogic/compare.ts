@@ -11,13 +11,23 @@ export interface Result {
 
 const MAX_WRONG_ROWS = 10;
 
-export const isHash = (line: string | undefined): boolean => /^\d+ values hashing to [0-9a-z]{32}$/.test(line ?? "");
+export const isHash = (lines: readonly string[]): boolean =>
+  lines.length === 1 && /^\d+ values hashing to [0-9a-z]{32}$/.test(lines[0] ?? "");
+
+/** The path, when the expected result is in a file of its own. */
+export const fileOf = (lines: readonly string[]): string | undefined =>
+  lines.length === 1 ? /^<FILE>:(.+)/.exec(lines[0] ?? "")?.[1] : undefined;
 
 export function hashOf(rows: readonly Row[]): string {
   const values = rows.flat();
   const hash = createHash("md5");
   for (const value of values) hash.update(`${value}\n`);
   return `${values.length} values hashing to ${hash.digest("hex")}`;
+}
+
+export function expectHash([expected]: readonly string[], { rows }: Result): void {
+  const hash = hashOf(rows);
+  if (hash !== expected) throw new TestFailure({ message: "wrong result hash", diff: [`-${expected}`, `+${hash}`] });
 }
 
 /** Expected results are written one row to a line with tabs between the values, or one value to a line. */

@@ -10,18 +10,22 @@ import { IN_MEMORY, MAIN_CONNECTION } from "../database.js";
 import type { Dialect } from "../dialect.js";
 import { type Outcome, outcomeOf, TestSkipped } from "../outcome.js";
 import type { Sandbox, TestSetup } from "../sandbox.js";
-import { Assertions } from "./assertions.js";
+import { Assertions, type Place } from "./assertions.js";
+import type { Hazard, Part } from "./hazards.js";
+import { isReadByPythonRunner, Portability, type Position } from "./portability.js";
 import { readScript } from "./read-script.js";
 import type { Directive, Loop, Script, TestRecord } from "./records.js";
+import type { RegistryRun } from "./registry-run.js";
 import { meetsRequirement } from "./requirements.js";
-import { allowsRecord, bareNameIn, builtInVariables, substitute, type Variables } from "./variables.js";
+import type { Updates } from "./updates.js";
+import { allowsRecord, builtInVariables, substitute, type Variables } from "./variables.js";
 import { WrittenFiles } from "./written-files.js";
 
 const MAX_INCLUDE_DEPTH = 16;
 const SPACES_HINT = "a line under `----` holds only spaces, but only an empty one ends a record";
 
-interface Scope {
-  loop: Variables;
+interface Scope extends Omit<Position, "line"> {
+  file: string;
   connection: string;
   includeDepth: number;
 }
@@ -31,9 +35,16 @@ type Jump = "continue" | "halt" | undefined;
 
 type DirectiveOf<Kind> = Extract<Directive, { kind: Kind }>;
 
-export interface RunnerOptions extends Pick<TestSetup, "extension" | "projectDir"> {
-  testName: string;
+/** How the files of one run are judged. */
+export interface FileRules {
   dialect: Dialect;
+  registry: RegistryRun;
+  /** Given, it takes the results that differ, which then do not fail. */
+  updates?: Updates | undefined;
+}
+
+export interface RunnerOptions extends TestSetup, FileRules {
+  testName: string;
 }
 
 function* valuesOf({ over }: Loop): Generator<string> {
@@ -53,26 +64,34 @@ export class Runner {
   private readonly assertions: Assertions;
   private readonly variables: Map<string, string>;
   private readonly written: WrittenFiles;
+  private readonly warnings = new Set<string>();
+  private readonly portability: Portability | undefined;
   private skippedInIncludes = 0;
 
   constructor(
+    private readonly script: Script,
     private readonly sandbox: Sandbox,
     private readonly options: RunnerOptions,
   ) {
-    const { scratchDir, database } = sandbox;
-    this.assertions = new Assertions(database, options.dialect);
-    this.variables = builtInVariables({ ...options, scratchDir, buildDir: dirname(options.extension.path) });
-    this.written = new WrittenFiles(scratchDir);
+    const { dialect, registry, testName, extension, updates } = options;
+    const testDir = registry.sharedDirOf(testName) ?? sandbox.scratchDir;
+    this.assertions = new Assertions(sandbox.database, dialect, this.warnings, updates);
+    this.variables = builtInVariables({ ...options, testDir, buildDir: dirname(extension.path) });
+    this.written = new WrittenFiles(testDir);
+    if (dialect.python && isReadByPythonRunner(script.records)) {
+      this.portability = new Portability(registry, { ...options, variables: this.variables, warnings: this.warnings });
+    }
   }
 
-  async run(script: Script): Promise<Outcome> {
+  async run(): Promise<Outcome> {
+    const { records, skippedRecords } = this.script;
+    const file = resolve(this.options.root, this.options.testName);
     const outcome = await outcomeOf(async () => {
-      await this.runAll(script.records, { loop: new Map(), connection: MAIN_CONNECTION, includeDepth: 0 });
+      await this.runAll(records, { file, loop: new Map(), connection: MAIN_CONNECTION, includeDepth: 0 });
       if (this.assertions.count === 0) throw new TestSkipped("no statement or query was checked");
-      const skippedRecords = script.skippedRecords + this.skippedInIncludes;
-      return { status: "passed", skippedRecords, warnings: [...this.assertions.warnings] };
+      return { status: "passed", skippedRecords: skippedRecords + this.skippedInIncludes };
     });
-    return { ...outcome, output: this.assertions.output };
+    return { ...outcome, output: this.assertions.output, warnings: [...this.warnings] };
   }
 
   /** Call once DuckDB has let go of them. */
@@ -89,13 +108,22 @@ export class Runner {
     return undefined;
   }
 
-  private async runRecord(record: TestRecord, scope: Scope): Promise<Jump> {
-    const fill = (text: string): string => this.fill(text, scope);
-    const sql = "sql" in record ? fill(record.sql) : "";
-    const place = { fill, connection: ("connection" in record && record.connection) || scope.connection };
+  private async runRecord(written: TestRecord, scope: Scope): Promise<Jump> {
+    const at = { line: written.line, ...scope };
+    const fill = (text: string, part: Part = "sql"): string => {
+      const filled = substitute(text, scope.loop, this.variables);
+      if (filled !== text) this.portability?.filled(text, filled, part, at);
+      return filled;
+    };
+    const warn = (hazard: Hazard | undefined): void => this.portability?.warn(hazard, at);
+    let sql = "sql" in written ? written.sql : "";
     try {
+      const record = this.portability?.read(written, at) ?? written;
+      const connection = ("connection" in record && record.connection) || scope.connection;
+      const place = { file: scope.file, connection, fill, warn };
+      sql = fill(sql);
       if (record.kind === "continue" || record.kind === "halt") return record.kind;
-      if (record.kind === "loop") return await this.runLoop(record, scope);
+      if (record.kind === "loop") return await this.runLoop(record, scope, fill);
       if (record.kind === "include") return await this.include(fill(record.path), scope);
       if (record.kind === "statement") await this.assertions.statement(record, sql, place);
       else if (record.kind === "query") await this.assertions.query(record, sql, place);
@@ -108,26 +136,16 @@ export class Runner {
       if (errorCode(error)) error = new TestFailure({ message: errorMessage(error) });
       if (!(error instanceof TestFailure) || error.failure.line) throw error;
       const iteration = [...scope.loop].map(([name, value]) => `${name}=${value}`).join(", ");
-      const source = `${record.header}\n${sql}`.trimEnd();
-      const message = error.failure.diff && expectsSpaces(record) ? `${error.message}; ${SPACES_HINT}` : error.message;
-      throw new TestFailure({ ...error.failure, message, line: record.line, source, iteration });
+      const source = `${written.header}\n${sql}`.trimEnd();
+      const message = error.failure.diff && expectsSpaces(written) ? `${error.message}; ${SPACES_HINT}` : error.message;
+      throw new TestFailure({ ...error.failure, message, line: written.line, source, iteration });
     }
   }
 
-  private fill(text: string, { loop }: Scope): string {
-    const bare = this.options.dialect.bareNames ? undefined : bareNameIn(text, loop, this.variables);
-    if (bare) {
-      const portable = bare === "TEST_DIR" ? "__TEST_DIR__" : `\${${bare}}`;
-      this.assertions.warnings.add(
-        `the registry's runner for Rust and C does not fill in ${quote(`{${bare}}`)}; write ${quote(portable)}`,
-      );
-    }
-    return substitute(text, loop, this.variables);
-  }
-
-  private async runLoop(loop: Loop, scope: Scope): Promise<Jump> {
+  private async runLoop(loop: Loop, outer: Scope, fill: Place["fill"]): Promise<Jump> {
+    const scope = { ...outer, inRange: outer.inRange || ("start" in loop.over && !loop.concurrent) };
     const variablesFor = (value: string): Variables => {
-      const filled = substitute(value, scope.loop, this.variables);
+      const filled = fill(value, "list");
       const parts = loop.variables.length > 1 ? filled.split(",") : [filled];
       return new Map([...scope.loop, ...loop.variables.map((name, index) => [name, parts[index] ?? ""] as const)]);
     };
@@ -154,9 +172,10 @@ export class Runner {
     }
     await setImmediate(undefined, { signal: this.sandbox.signal });
     try {
-      const script = readScript(resolve(this.options.projectDir, path));
+      const file = resolve(this.options.projectDir, path);
+      const script = readScript(file);
       this.skippedInIncludes += script.skippedRecords;
-      return await this.runAll(script.records, { ...scope, includeDepth: scope.includeDepth + 1 });
+      return await this.runAll(script.records, { ...scope, file, includeDepth: scope.includeDepth + 1 });
     } catch (error) {
       if (!(error instanceof TestFailure) || !error.failure.line) throw error;
       throw new TestFailure({ includedFile: path, ...error.failure });
@@ -171,7 +190,7 @@ export class Runner {
       case "require-env":
         return this.requireEnv(directive);
       case "test-env":
-        this.variables.set(directive.name, process.env[directive.name] ?? fill(directive.value));
+        this.variables.set(directive.name, this.options.env[directive.name] ?? fill(directive.value));
         return;
       case "variable":
         this.variables.set(directive.name, fill(directive.value));
@@ -219,7 +238,7 @@ export class Runner {
   }
 
   private requireEnv({ name, value }: DirectiveOf<"require-env">): void {
-    const actual = process.env[name] ?? this.variables.get(name);
+    const actual = this.options.env[name] ?? this.variables.get(name);
     if (actual === undefined) throw new TestSkipped(`the environment variable ${name} is not set`);
     if (value !== undefined && actual !== value) {
       throw new TestSkipped(`the environment variable ${name} is not ${quote(value)}`);
@@ -227,11 +246,11 @@ export class Runner {
     this.variables.set(name, actual);
   }
 
-  private async load(load: DirectiveOf<"load">, fill: (text: string) => string): Promise<void> {
+  private async load(load: DirectiveOf<"load">, fill: Place["fill"]): Promise<void> {
     const { database } = this.sandbox;
     await database.close();
     if (load.path === undefined || load.path.startsWith(IN_MEMORY)) return database.open({ path: IN_MEMORY });
-    const path = resolve(this.options.projectDir, fill(load.path));
+    const path = resolve(this.options.projectDir, fill(load.path, "database"));
     if (!load.readOnly) for (const file of [path, `${path}.wal`]) this.written.claim(file);
     await database.open({ ...load, path });
   }

@@ -1,5 +1,6 @@
 import type { Table } from "../../engines/protocol.js";
 import { sqlString } from "../../engines/sql.js";
+import { type Hazard, regexHazard } from "./hazards.js";
 import type { SortMode } from "./records.js";
 
 export type Row = readonly string[];
@@ -60,6 +61,7 @@ export class Matcher {
   constructor(
     private readonly ask: (sql: string, failureMessage: string) => Promise<Table>,
     private readonly wholeRegex: boolean,
+    private readonly warn: (hazard: Hazard | undefined) => void,
   ) {}
 
   async valueMatches(expected: string, actual: string, type: string): Promise<boolean> {
@@ -78,12 +80,15 @@ export class Matcher {
 
   private async regexMatches(expected: string, actual: string): Promise<boolean> {
     const negated = expected.startsWith("<!");
-    const pattern = sqlString(expected.replace(REGEX_MARK, ""));
+    const pattern = expected.replace(REGEX_MARK, "");
     const text = sqlString(actual.replaceAll("\0", "\\0"));
-    const test = this.wholeRegex ? "regexp_full_match" : "regexp_matches";
-    return (
-      (await this.holds(`${test}(${text}, ${pattern}, 's')`, "the regular expression is not valid RE2")) !== negated
-    );
+    const matches = (test: string, regex: string): Promise<boolean> =>
+      this.holds(`${test}(${text}, ${sqlString(regex)}, 's')`, "the regular expression is not valid RE2");
+    const passes = (await matches(this.wholeRegex ? "regexp_full_match" : "regexp_matches", pattern)) !== negated;
+    if (passes && !this.wholeRegex) {
+      this.warn(await regexHazard(pattern, negated, (regex) => matches("regexp_full_match", regex)));
+    }
+    return passes;
   }
 
   private async holds(condition: string, failureMessage: string): Promise<boolean> {

@@ -1,19 +1,26 @@
 import { randomUUID } from "node:crypto";
+import { TestFailure } from "../../engines/failure.js";
 import type { Condition } from "./records.js";
 
 export type Variables = ReadonlyMap<string, string>;
 
+export interface Placeholder {
+  written: string;
+  name: string;
+}
+
+const MAX_FILLED_MIB = 16;
 const PLACEHOLDER = /\$?\{([^{}\s]+)\}|__(TEST_DIR|WORKING_DIRECTORY|BUILD_DIRECTORY)__/g;
 
 /** The names that every test may use. Paths have forward slashes, which DuckDB takes on all platforms. */
 export function builtInVariables(places: {
   testName: string;
-  scratchDir: string;
+  testDir: string;
   projectDir: string;
   buildDir: string;
 }): Map<string, string> {
   const slashed = (path: string): string => (process.platform === "win32" ? path.replaceAll("\\", "/") : path);
-  const scratch = slashed(places.scratchDir);
+  const scratch = slashed(places.testDir);
   const project = slashed(places.projectDir);
   const build = slashed(places.buildDir);
   return new Map(
@@ -31,18 +38,27 @@ export function builtInVariables(places: {
   );
 }
 
+const valueIn = (scopes: readonly Variables[], name: string): string | undefined =>
+  scopes.find((scope) => scope.has(name))?.get(name) ?? (name === "UUID" ? randomUUID() : undefined);
+
 /** Fills in `${name}`, `{name}` and `__TEST_DIR__`. Braces around anything else are SQL, and stay. */
 export function substitute(text: string, ...scopes: Variables[]): string {
+  let filled = 0;
   return text.replace(PLACEHOLDER, (whole, braced: string | undefined, underscored: string | undefined) => {
-    const name = braced ?? underscored ?? "";
-    return scopes.find((scope) => scope.has(name))?.get(name) ?? (name === "UUID" ? randomUUID() : whole);
+    const value = valueIn(scopes, braced ?? underscored ?? "") ?? whole;
+    filled += value.length;
+    if (filled <= MAX_FILLED_MIB * 2 ** 20) return value;
+    throw new TestFailure({
+      message: `the variables here fill in more than ${MAX_FILLED_MIB} MiB; does one repeat its own value?`,
+    });
   });
 }
 
-/** The first variable that is written as `{name}`. */
-export function bareNameIn(text: string, ...scopes: Variables[]): string | undefined {
-  const names = [...text.matchAll(PLACEHOLDER)].filter(([whole]) => whole.startsWith("{")).map(([, name = ""]) => name);
-  return names.find((name) => scopes.some((scope) => scope.has(name)));
+/** Those that `substitute` would fill in. */
+export function placeholdersIn(text: string, ...scopes: Variables[]): Placeholder[] {
+  return [...text.matchAll(PLACEHOLDER)]
+    .map(([written, braced, underscored]) => ({ written, name: braced ?? underscored ?? "" }))
+    .filter(({ name }) => valueIn(scopes, name) !== undefined);
 }
 
 export function allowsRecord({ runsWhen, variable, comparison, value }: Condition, loop: Variables): boolean {

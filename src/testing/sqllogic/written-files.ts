@@ -7,11 +7,11 @@ import { quote } from "../../support/text.js";
 export class WrittenFiles {
   private readonly claimed = new Set<string>();
 
-  constructor(private readonly scratchDir: string) {}
+  constructor(private readonly testDir: string) {}
 
   /** Makes room for a new file at an absolute path. */
   claim(path: string): void {
-    const isOurs = this.claimed.has(path) || path.startsWith(this.scratchDir + sep);
+    const isOurs = this.claimed.has(path) || path.startsWith(this.testDir + sep);
     if (!isOurs && lstatSync(path, { throwIfNoEntry: false })) {
       throw new TestFailure({ message: `this would replace ${quote(path)}; use a path under __TEST_DIR__` });
     }

@@ -1,7 +1,7 @@
 import { compareReleases } from "../../ecosystem/releases.js";
-import { type CallingJob, callingJobs, DISTRIBUTION, workflowFiles } from "../../project/workflows.js";
+import { type CallingJob, callingJobs, DISTRIBUTION, jobsOf, workflowFiles } from "../../project/workflows.js";
 import type { SourceFile } from "../../tree/source-file.js";
-import type { Proposal, TextEdit, Upgrading } from "../step.js";
+import type { Leftover, Proposal, TextEdit, Upgrading } from "../step.js";
 import { replaceIn } from "./edits.js";
 import { isBehind, releaseOfPin, seriesOf } from "./pins.js";
 
@@ -53,10 +53,18 @@ function moved(job: CallingJob, { release, line }: Upgrading): Proposal {
   };
 }
 
+const unreadable = (file: SourceFile): Leftover => ({
+  at: file.find(PIPELINE),
+  message: "The jobs of this workflow could not be read, so their pins were not moved.",
+  cure: "Make it valid YAML in UTF-8, and run `duckext upgrade` again.",
+});
+
 /** Moves the jobs of the newest line. Those that follow `main`, or keep an older line alive beside it, stay. */
 export function* workflowPins(upgrading: Upgrading): Generator<Proposal> {
   const { project, release } = upgrading;
-  const jobs = workflowFiles(project.repository).flatMap((file) => callingJobs(file, PIPELINE));
+  const files = workflowFiles(project.repository);
+  yield* files.filter((file) => /^[^#\n]*\/_extension_/m.test(file.text) && jobsOf(file).length === 0).map(unreadable);
+  const jobs = files.flatMap((file) => callingJobs(file, PIPELINE));
   const builds = jobs.filter(({ uses }) => uses.text.includes(DISTRIBUTION));
   const built = builds.flatMap((job) => releaseOfPin(pinOf(job)) ?? []).sort(compareReleases);
   const newest = built.at(-1);

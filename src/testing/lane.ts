@@ -1,0 +1,63 @@
+import { cureFor } from "../ecosystem/breaks/index.js";
+import type { Failure } from "../engines/failure.js";
+import type { Sessions } from "../engines/sessions.js";
+import type { Outcome } from "./outcome.js";
+
+export interface TestResult {
+  /** A file's path, or a `CheckName`. */
+  name: string;
+  outcome: Outcome;
+  seconds: number;
+}
+
+/** A test gives `undefined` when it turns out to have nothing to look at. */
+export type Test<Name = string> = [name: Name, run: () => Promise<Outcome | undefined>];
+
+/**
+ * What an extension's own state carries from one database to the next. `forgiven` runs a test that fails with it again
+ * in new processes, and `never` uses those from the start.
+ */
+export type Leftovers = "counted" | "forgiven" | "never";
+
+const PASSES_ALONE =
+  "in a process that has had another database open, as the registry's will have, but passes in a new one";
+
+function withCure(failure: Failure, release: string): Failure {
+  const { detail = "", diff = [], help } = failure;
+  const said = [detail, ...diff.filter((line) => line.startsWith("+"))].join("\n");
+  return { ...failure, help: help ?? cureFor(said, release) };
+}
+
+async function judge(run: Test[1], sessions: Sessions, leftovers: Leftovers): Promise<Outcome | undefined> {
+  const { reuses } = sessions;
+  sessions.isolating = leftovers === "never";
+  const outcome = await run();
+  if (outcome?.status !== "failed") return outcome;
+  const failure = withCure(outcome.failure, sessions.engine.release);
+  sessions.isolating = leftovers === "forgiven" && sessions.reuses > reuses && failure.stopped !== "time limit";
+  const alone = sessions.isolating ? await run() : undefined;
+  if (!alone || alone.status === "failed") return { ...outcome, failure };
+  if (failure.stopped) return { ...outcome, failure: { ...failure, help: `It crashes ${PASSES_ALONE}.` } };
+  const warning = `${failure.line ? `line ${failure.line}` : "it"} fails ${PASSES_ALONE}: ${failure.message}`;
+  return { ...alone, warnings: [...(alone.warnings ?? []), warning] };
+}
+
+/** Runs tests one after another, until `onResult` or another lane has set `stop`. */
+export async function runLane(
+  tests: readonly Test[],
+  sessions: Sessions,
+  options: { leftovers: Leftovers; stop: boolean; onResult(result: TestResult): void },
+): Promise<TestResult[]> {
+  const results = [];
+  for (const [name, run] of tests) {
+    if (options.stop) break;
+    const start = performance.now();
+    const outcome = await judge(run, sessions, options.leftovers);
+    if (!outcome) continue;
+    const result = { name, outcome, seconds: (performance.now() - start) / 1000 };
+    options.onResult(result);
+    results.push(result);
+  }
+  await sessions.retire();
+  return results;
+}
