@@ -1,4 +1,5 @@
-import { callsOf, hasArgument } from "../formats/cmake/script.js";
+import { type CmakeCall, callsOf, hasArgument, sureArguments } from "../formats/cmake/script.js";
+import { buildOn } from "./build/platform-build.js";
 import type { Project } from "./project.js";
 
 export interface ToolchainNeed {
@@ -19,6 +20,25 @@ const PACKAGES = new Map([
 ]);
 
 const RUNS_A_PROGRAM = ["add_custom_command", "add_custom_target", "externalproject_add"];
+
+const LIBOMP = /libomp\b|^-lomp$|-fopenmp\b/;
+
+/** On macOS, where the compiler comes without it. A search for it may come to nothing. */
+function usesLibomp(project: Project): boolean {
+  const namesIt = (call: CmakeCall, args = call.args): boolean =>
+    /^(?:target_|add_|include_|link_|set$)/.test(call.name) &&
+    args.some(({ text }) => LIBOMP.test(text) || (text === "omp" && call.name === "target_link_libraries"));
+  const cmake = project.cmake();
+  const includes = cmake
+    ? project.code().flatMap((code) => code.search("<omp.h>", /<omp\.h>/g).map(({ at }) => ({ code, at })))
+    : [];
+  if (includes.length === 0 && !cmake?.commands.some((call) => namesIt(call))) return false;
+  const build = buildOn(project, "osx_arm64");
+  return (
+    includes.some(({ code, at }) => build.compiles(code, at.start) === "yes") ||
+    (build.cmake()?.commands.some((call) => namesIt(call, sureArguments(call))) ?? false)
+  );
+}
 
 /** The toolchains that the registry must install for the build. */
 export function toolchainNeeds(project: Project): ToolchainNeed[] {
@@ -58,5 +78,7 @@ export function toolchainNeeds(project: Project): ToolchainNeed[] {
       need({ toolchain: "fortran", reason: "compiles Fortran", lackingOn: "", certain: false });
     }
   }
+  if (usesLibomp(project) && !/brew install/.test(buildText))
+    need({ toolchain: "omp", reason: "uses OpenMP's library", lackingOn: "osx", certain: false });
   return [...needs.values()];
 }

@@ -32,8 +32,11 @@ function changedList(old: string, action: string, given: readonly string[]): str
 }
 
 /** Does to the variables what a command does, or makes unknown those that it may change. */
-export function assign(scope: Scope, { name, args }: CmakeCommand, maybe: boolean, context: AssignContext): void {
-  const [first = "", ...rest] = args.map(({ text }) => text);
+export function assign(scope: Scope, { name, args }: CmakeCommand, mayNotRun: boolean, context: AssignContext): void {
+  // One guess in a long list is left out, so that the other items stay certain.
+  const isList = args.filter(({ guessed }) => !guessed).length > 3;
+  const maybe = mayNotRun || (!isList && args.some(({ guessed }) => guessed));
+  const [first = "", ...rest] = args.map(({ text, guessed }) => (guessed && isList ? UNKNOWN : text));
   const [second = "", ...others] = rest;
   const dir = scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? UNKNOWN;
   const cache = (value: string, forced = false): void => {

@@ -79,7 +79,7 @@ class Reader {
       this.script.incomplete ||= name === "fetchcontent_makeavailable";
       if (name === "include" || name === "add_subdirectory") this.follow(call, scope);
       else if (name === "return" && !body) mayHaveReturned = true;
-      else assign(scope, call, call.maybe || guessed, this.context);
+      else assign(scope, call, call.maybe, this.context);
     }
   }
 

@@ -67,7 +67,7 @@ export function rustConditions(code: CodeFile, option: CfgOption): (offset: numb
     else {
       const close = opener.endsWith("(") ? code.closingOf(open) : open;
       const truth = close === open ? "no" : decideCfg(file.text.slice(open + 1, close - 1), option);
-      spans.push({ start, end: inner ? masked.length : itemEnd(code, close), truth });
+      spans.push({ start, end: inner ? masked.length : itemEnd(code, masked.indexOf("]", close) + 1 || close), truth });
     }
   }
   return (offset) =>

@@ -29,29 +29,35 @@ function stringEnd(text: string, from: number, spansLines: boolean): number {
   return Math.min(at + 1, text.length);
 }
 
+/** Where each comment and each literal stands. */
+export function* hiddenSpans(text: string, language: "rust" | "c"): Generator<{ start: number; end: number }> {
+  const rust = language === "rust";
+  const starts = rust ? RUST_START : C_START;
+  for (let end = 0; ; ) {
+    starts.lastIndex = end;
+    const match = starts.exec(text);
+    if (!match) return;
+    const [opener, rawMark] = match;
+    end = starts.lastIndex;
+    if (opener === "//") end = lineCommentEnd(text, end, !rust);
+    else if (opener === "/*") end = rust ? nestedCommentEnd(text, end) : after(text, "*/", end);
+    else if (opener === '"') end = stringEnd(text, end, rust);
+    else if (rawMark !== undefined) end = after(text, rust ? `"${rawMark}` : `)${rawMark}"`, end);
+    yield { start: match.index, end };
+  }
+}
+
 /**
  * The code with its comments and the insides of its literals turned to spaces, so that patterns match code alone.
  * Offsets stay as they are. A plain string keeps its quotes.
  */
 export function maskCode(text: string, language: "rust" | "c"): string {
-  const rust = language === "rust";
-  const starts = rust ? RUST_START : C_START;
   const blank = (from: number, to: number): string =>
     text.slice(from, to).replace(/[^\n]+/g, (run) => " ".repeat(run.length));
   let masked = "";
-  starts.lastIndex = 0;
-  for (let match = starts.exec(text); match; match = starts.exec(text)) {
-    const [opener, rawMark] = match;
-    let end = starts.lastIndex;
-    if (opener === "//") end = lineCommentEnd(text, end, !rust);
-    else if (opener === "/*") end = rust ? nestedCommentEnd(text, end) : after(text, "*/", end);
-    else if (opener === '"') end = stringEnd(text, end, rust);
-    else if (rawMark !== undefined) end = after(text, rust ? `"${rawMark}` : `)${rawMark}"`, end);
-    const quoted = opener === '"' && end - match.index > 1 && text[end - 1] === '"';
-    masked +=
-      text.slice(masked.length, match.index) +
-      (quoted ? `"${blank(match.index + 1, end - 1)}"` : blank(match.index, end));
-    starts.lastIndex = end;
+  for (const { start, end } of hiddenSpans(text, language)) {
+    const quoted = text[start] === '"' && end - start > 1 && text[end - 1] === '"';
+    masked += text.slice(masked.length, start) + (quoted ? `"${blank(start + 1, end - 1)}"` : blank(start, end));
   }
   return masked + text.slice(masked.length);
 }

@@ -3,6 +3,7 @@ import { Branches, not, type Truth } from "../branches.js";
 import type { CodeFile } from "./code-file.js";
 import { type Directive, directivesOf } from "./directives.js";
 import { decide, type Macro, NOT_DEFINED, type Surroundings } from "./expression.js";
+import { Macros } from "./macros.js";
 
 export interface Include {
   header: string;
@@ -20,7 +21,7 @@ export interface Preprocessed {
   /** Without those that are sure to be skipped. */
   includes: Include[];
   /** What it and the project's headers in it define. */
-  macros: Map<string, Macro>;
+  macros: Macros;
 }
 
 export type FindHeader = (header: string, from: CodeFile) => CodeFile | undefined;
@@ -56,21 +57,19 @@ function lastUpTo<Item extends { from: number }>(sorted: readonly Item[], offset
 /** Reads each file once. A header is read by itself, so what its includer defines is `maybe` in it. */
 export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (code: CodeFile) => Preprocessed {
   const results = new Map<CodeFile, Preprocessed>();
+  const open = new Set<CodeFile>();
 
-  function read(code: CodeFile, depth: number): Preprocessed {
+  function read(code: CodeFile): Preprocessed {
     const known = results.get(code);
     if (known) return known;
     const changes: { from: number; inForce: Truth }[] = [];
     const inForceAt = (offset: number): Truth => lastUpTo(changes, offset)?.inForce ?? "yes";
-    const result: Preprocessed = { inForceAt, includes: [], macros: new Map() };
+    const result: Preprocessed = { inForceAt, includes: [], macros: new Macros(outside.macro) };
     results.set(code, result);
+    open.add(code);
 
     const branches = new Branches("yes");
     const here: Surroundings = { ...outside, macro: (name) => result.macros.get(name) ?? outside.macro(name) };
-    const define = (name: string, macro: Macro): void => {
-      const either: Macro = { defined: here.macro(name)?.defined === macro.defined ? macro.defined : "maybe" };
-      result.macros.set(name, branches.inForce === "yes" ? macro : either);
-    };
     const conditionOf = ({ name, text }: Directive): Truth => {
       if (!name.endsWith("def")) return name === "else" ? "yes" : decide(text, here);
       const defined = here.macro(text)?.defined ?? "maybe";
@@ -82,7 +81,8 @@ export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (c
       const start = code.file.text.indexOf(header, at.start + "#include".length);
       const own = findHeader?.(header, code);
       result.includes.push({ header, at: code.file.at(start, start + header.length), inForce: branches.inForce, own });
-      if (own && depth < MAX_HEADER_DEPTH) for (const entry of read(own, depth + 1).macros) define(...entry);
+      if (own && !open.has(own) && open.size < MAX_HEADER_DEPTH)
+        result.macros.include(read(own).macros, branches.inForce === "yes");
     };
 
     for (const [index, directive] of directivesOf(code).entries()) {
@@ -94,11 +94,13 @@ export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (c
       } else if (name.startsWith("el")) branches.otherwise(conditionOf(directive));
       else if (name === "endif") branches.end();
       else if (before !== "no" && name === "include") include(directive);
-      else if (before !== "no" && (name === "define" || name === "undef")) define(...macroOf(directive));
+      else if (before !== "no" && (name === "define" || name === "undef"))
+        result.macros.define(...macroOf(directive), before === "yes");
       if (branches.inForce !== before) changes.push({ from: at.end, inForce: branches.inForce });
     }
+    open.delete(code);
     return result;
   }
 
-  return (code) => read(code, 0);
+  return read;
 }

@@ -9,15 +9,15 @@ import { commandWith } from "./command.js";
 /** The program is often a variable that `find_program` fills, so this reads the call as it is written. */
 const CARGO_BUILD = /\bcargo\w{0,20}\}?"?\s+(?:build|rustc)\b/i;
 
-export const runsCargo = ({ at, args }: CmakeCall): boolean =>
+const runsCargo = ({ at, args }: CmakeCall): boolean =>
   CARGO_BUILD.test(at.file.text.slice(at.start, args.at(-1)?.at.end ?? 0)) ||
   args.some(({ text }, index) => text === "cargo" && args[index + 1]?.text === "build");
 
-/** The calls that build a crate, by hand or through Corrosion. */
+/** The calls that build a library crate, by hand or through Corrosion. */
 export const cargoCalls = (cmake: CmakeScript | undefined): CmakeCall[] => [
   ...callsOf(cmake, "corrosion_import_crate"),
   ...callsOf(cmake, "add_custom_command", "add_custom_target", "execute_process", "externalproject_add").filter(
-    runsCargo,
+    (call) => runsCargo(call) && !hasArgument(call, "--bin"),
   ),
 ];
 

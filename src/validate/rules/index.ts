@@ -7,18 +7,26 @@ import { builtExtension } from "./binary.js";
 import { cargoDependencies } from "./cargo/dependencies.js";
 import { cargoDrift } from "./cargo/drift.js";
 import { cargoLibrary } from "./cargo/library.js";
+import { cargoModules } from "./cargo/modules.js";
 import { releaseProfile } from "./cargo/profile.js";
+import { exportSet } from "./cmake/export-set.js";
 import { cmakeFiles } from "./cmake/files.js";
+import { cmakeMinimum } from "./cmake/minimum.js";
 import { cmakeNames } from "./cmake/names.js";
+import { cmakePackages } from "./cmake/packages.js";
+import { cmakePaths } from "./cmake/paths.js";
 import { COMMON_CHECKS } from "./common-checks.js";
 import { coverage } from "./coverage.js";
 import { ignoreComments } from "./descriptor/ignore-comments.js";
 import { makeName } from "./make/name.js";
 import { makeStructure } from "./make/structure.js";
+import { testTarget } from "./make/test-target.js";
+import { PORTABILITY_CHECKS } from "./portability/index.js";
 import { sourceEncoding } from "./source/encoding.js";
 import { entryPoint } from "./source/entry-point.js";
 import { unguardedPanics } from "./source/panics.js";
-import { sqlTests } from "./tests.js";
+import { testData } from "./tests/data-files.js";
+import { sqlTests } from "./tests/presence.js";
 import { workflows } from "./workflow.js";
 
 export const CHECKS: readonly Check[] = [
@@ -26,17 +34,25 @@ export const CHECKS: readonly Check[] = [
   cargoLibrary,
   cargoDependencies,
   cargoDrift,
+  cargoModules,
   releaseProfile,
   makeStructure,
   makeName,
+  testTarget,
   cmakeFiles,
   cmakeNames,
+  cmakeMinimum,
+  cmakePaths,
+  exportSet,
+  cmakePackages,
   workflows,
   sqlTests,
+  testData,
   entryPoint,
   sourceEncoding,
   unguardedPanics,
   coverage,
+  ...PORTABILITY_CHECKS,
   ...C_API_CHECKS,
   ...CPP_CHECKS,
   builtExtension,

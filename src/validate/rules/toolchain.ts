@@ -2,8 +2,9 @@ import { TOOLCHAINS } from "../../ecosystem/toolchains.js";
 import { effectiveItems } from "../../fields/list.js";
 import { validateToolchains } from "../../fields/toolchain.js";
 import { type ToolchainNeed, toolchainNeeds } from "../../project/toolchain-needs.js";
-import { defineCheck, fieldRules } from "../check.js";
+import { defineCheck, type Fault, fieldRules } from "../check.js";
 import { intendedPlatforms, listFaults, meantList } from "./list-value.js";
+import { naming } from "./portability/platforms.js";
 
 const KEY = "requires_toolchains";
 const requiring = (bad: string, good: string) => ({ bad: `${KEY}: ${bad}`, good: `${KEY}: ${good}` });
@@ -54,16 +55,20 @@ export const toolchains = defineCheck({
     for (const { toolchain, reason, lackingOn, certain } of needs) {
       if (effectiveItems(descriptor.text("extension", KEY) ?? "").includes(toolchain)) continue;
       const meant = meantList(descriptor, KEY);
-      const fails = intendedPlatforms(descriptor, settings.duckdb).some((platform) => platform.startsWith(lackingOn));
-      if (!fails || (!certain && meant.includes(toolchain))) continue;
+      const failing = intendedPlatforms(descriptor, settings.duckdb).filter((platform) =>
+        platform.startsWith(lackingOn),
+      );
+      if (failing.length === 0 || (!certain && meant.includes(toolchain))) continue;
       const list = [...new Set([...meant.filter((item) => TOOLCHAINS.includes(item)), toolchain])].join(";");
-      yield {
+      const fault: Fault<"toolchain/missing"> = {
         rule: "toolchain/missing",
         at: descriptor.placeOf("extension", KEY),
-        message: `The build ${reason}, but the registry will not install \`${toolchain}\`, so it ${certain ? "fails" : "may fail"}.`,
+        message: `The build ${reason}, but the registry will not install \`${toolchain}\`, so it ${certain ? "fails" : "may fail"}`,
         help: `Write \`${KEY}: ${list}\` under \`extension:\`.`,
         impact: certain ? undefined : project ? "fragile" : "invalid",
       };
+      // Linux is the one platform that nobody would exclude.
+      yield lackingOn === "osx" ? naming(fault, failing) : { ...fault, message: `${fault.message}.` };
     }
   },
 });

@@ -1,9 +1,8 @@
+import { isBinding } from "../../../project/cargo/bindings.js";
 import type { Dependency } from "../../../project/cargo/manifest.js";
 import { compiledCode } from "../../../project/code/compiled.js";
 import { childOf } from "../../../tree/paths.js";
 import { defineCheck } from "../../check.js";
-
-export const isBinding = ({ crate }: Dependency): boolean => crate === "duckdb" || crate === "libduckdb-sys";
 
 /** A macro crate is built for the host, so its features never reach the extension. */
 const mayBeSdk = (dependency: Dependency): boolean =>
@@ -94,6 +93,10 @@ export const cargoDependencies = defineCheck({
       project.abiType === "C_STRUCT_UNSTABLE" &&
       bindings.length > 0 &&
       !bindings.some(({ requirement }) => requirement?.startsWith("="));
+    // The first build of a generated project writes the file, and until then nothing was tested.
+    const isFresh =
+      project.files.tree.source === "disk" && project.files.get("src/lib.rs")?.text.includes("duckext:register");
+    if (isFresh && !required && !floats) return;
     yield {
       rule: "cargo/lock-missing",
       at: project.files.named(lock).at(),

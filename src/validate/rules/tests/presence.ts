@@ -1,11 +1,11 @@
-import { quote } from "../../support/text.js";
-import { defineCheck, type Example } from "../check.js";
+import { quote } from "../../../support/text.js";
+import { defineCheck, type Example } from "../../check.js";
+import { testFilesOf } from "./records.js";
 
-const TEST_FILE = /\.test(?:_slow|_coverage)?$/;
 const ASSERTION = /^[ \t]*(?:query\s|statement[ \t]+error\b)/m;
 const TEMPLATE_REQUIRE = /^require +(quack|waddle|rusty_quack|capi_quack)\b/m;
 
-const inTest = (bad: string | null, good: string): Example => ({
+export const inTest = (bad: string | null, good: string): Example => ({
   project: "c",
   file: "test/sql/my_ext.test",
   bad,
@@ -33,8 +33,8 @@ export const sqlTests = defineCheck({
     },
   },
   *run({ project }) {
-    const { files, cutShort } = project.walk();
-    const tests = project.files.getAll(files.filter((path) => TEST_FILE.test(path)));
+    const { cutShort } = project.walk();
+    const tests = testFilesOf(project);
     const help = `Add a record such as \`query I\`, the SQL, \`----\` and the answer`;
     if (!tests[0]) {
       if (cutShort || project.isOutOfSight("test/sql")) return;
