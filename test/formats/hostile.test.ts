@@ -26,6 +26,7 @@ const HOSTILE = {
   "cpp CMakeLists.txt": {
     brackets: `a${filled("(", SIZE / 2)}[${filled("=", SIZE / 4)} ${filled("${", SIZE / 4)}`,
     quotes: `a(${filled('b"')}`,
+    "a growing list": filled("list(APPEND A b)\nlist(REMOVE_ITEM A c)\n", SIZE / 4),
     "nested blocks": filled("function(a)\nif(b)\n", SIZE / 2),
     "doubling variables": `set(V0 a)\n${doubling((next, last) => `set(${next} \${${last}} \${${last}})\n`)}`,
     "a wide value, often used": `set(W ${WIDE})\na(${filled("${W} ", SIZE / 2)})`,
@@ -41,6 +42,7 @@ const HOSTILE = {
   },
   "rust src/lib.rs": {
     "a long comment in a callback": `extern "C" fn a() { catch_unwind(); . | /*${filled("a")}*/ }`,
+    "conditions on nothing": `${filled("#[cfg(a)]", SIZE / 4)}${filled("os::unix ", SIZE / 4)}`,
     "nested comments": `// duckdb_entrypoint\n${filled("/*")}`,
     "unclosed entry points": filled('#[duckdb_entrypoint_c_api(extern "C" fn a_init_c_api(', SIZE / 2),
     "unclosed closures": `extern "C" fn a() { catch_unwind(); ${filled("(|a|{", SIZE / 2)}`,

@@ -14,9 +14,9 @@ export interface AssignContext {
 const ONLY_READS = /^(?:if|elseif|while|message|function|macro|(?:end|target_|add_)\w+)$/;
 
 /** The list after `list(<action> <name> <given>)`. */
-function changedList(old: string, action: string, given: readonly string[]): string {
-  const items = old.split(";").filter(Boolean);
-  if (action === "APPEND") return [...items, ...given].join(";");
+function changedList(scope: Scope, name: string, action: string, given: readonly string[]): string {
+  if (action === "APPEND") return [scope.get(name) ?? UNKNOWN, ...given].filter(Boolean).join(";");
+  const items = scope.use(name).split(";").filter(Boolean);
   if (!given.every(isKnown)) return UNKNOWN;
   const removed = new Set(given);
   if (action === "REMOVE_ITEM") return items.filter((item) => !removed.has(item)).join(";");
@@ -55,7 +55,7 @@ export function assign(scope: Scope, { name, args }: CmakeCommand, mayNotRun: bo
     scope.set("PROJECT_SOURCE_DIR", dir, maybe);
   } else if (name === "unset" || name === "foreach") scope.set(first, UNKNOWN);
   else if (name === "list" && /^(?:APPEND|FILTER|REMOVE_)/.test(first))
-    scope.set(second, changedList(scope.get(second) ?? UNKNOWN, first, others), maybe || scope.isOnlyLikely(second));
+    scope.set(second, changedList(scope, second, first, others), maybe || scope.isOnlyLikely(second));
   else if (name === "file" && first.startsWith("GLOB") && !others.includes("RELATIVE")) {
     const patterns = others.filter((word) => word !== "CONFIGURE_DEPENDS");
     const found = patterns.flatMap((pattern) => glob(context.files.tree, dir, pattern, first === "GLOB_RECURSE"));

@@ -53,16 +53,21 @@ export class Scope {
     return this.find(name)?.likely ?? false;
   }
 
+  /** Its value, counted against the allowance. */
+  use(name: string): string {
+    const value = this.get(name) ?? UNKNOWN;
+    this.shared.allowance -= value.length;
+    return this.shared.allowance < 0 ? UNKNOWN : value;
+  }
+
   /** The arguments that a command receives for one that is written. */
   expand(argument: CmakeArgument): CmakeArgument[] {
     if (argument.form === "bracket") return [argument];
     let guessed = false;
     const text = argument.text
       .replace(REFERENCE, (_, name: string) => {
-        const value = this.get(name) ?? UNKNOWN;
         guessed ||= this.isOnlyLikely(name);
-        this.shared.allowance -= value.length;
-        return this.shared.allowance < 0 ? UNKNOWN : value;
+        return this.use(name);
       })
       .replace(/\$(?:ENV|CACHE)?\{|\$(?=<)|\\/g, UNKNOWN);
     if (argument.form === "quoted") return [{ ...argument, text, guessed }];

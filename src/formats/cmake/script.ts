@@ -1,3 +1,4 @@
+import { oncePer } from "../../support/once.js";
 import type { Files } from "../../tree/files.js";
 import { childOf, parentOf, ROOT_DIR, resolveIn } from "../../tree/paths.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
@@ -129,14 +130,14 @@ export function sureArguments({ args, maybe }: CmakeCall): CmakeArgument[] {
   });
 }
 
+const firstPlaces = oncePer(
+  ({ commands }: CmakeScript) =>
+    new Map(commands.flatMap(({ args }) => args.map(({ text, at }) => [text, at] as const)).reverse()),
+);
+
 /** Where an argument was first written, which may be in the `set` of its variable. */
-export function originOf({ commands }: CmakeScript, { text, at }: CmakeArgument): Place {
-  for (const { args } of commands) {
-    const first = args.find((argument) => argument.text === text);
-    if (first) return first.at;
-  }
-  return at;
-}
+export const originOf = (script: CmakeScript, { text, at }: CmakeArgument): Place =>
+  firstPlaces(script).get(text) ?? at;
 
 /** The argument that follows a keyword such as `SOURCE_DIR`. */
 export function argumentAfter({ args }: CmakeCommand, keyword: string) {

@@ -1,4 +1,6 @@
+import { oncePer } from "../../support/once.js";
 import { isInside, resolveIn } from "../../tree/paths.js";
+import type { SourceFile } from "../../tree/source-file.js";
 import { isKnown } from "../unknown.js";
 import type { CmakeArgument } from "./commands.js";
 import { argumentAfter, type CmakeCall, type CmakeScript, callsOf, hasArgument } from "./script.js";
@@ -28,8 +30,8 @@ export function builtByDefault(cmake: CmakeScript): CmakeScript {
   const dirs = onRequest.flatMap(({ name, dir, args }) =>
     name === "add_subdirectory" ? (resolveIn(dir, args[0]?.text ?? "") ?? []) : [],
   );
-  const isBuilt = ({ args, at }: CmakeCall): boolean =>
-    !targets.has(args[0]?.text) && !dirs.some((dir) => isInside(dir, at.file.path));
+  const isLeftOut = oncePer(({ path }: SourceFile) => dirs.some((dir) => isInside(dir, path)));
+  const isBuilt = ({ args, at }: CmakeCall): boolean => !targets.has(args[0]?.text) && !isLeftOut(at.file);
   return { ...cmake, commands: cmake.commands.filter(isBuilt) };
 }
 

@@ -29,25 +29,22 @@ const ITEM =
   /^(?:\s|#\[[^\]]*\])*(?:pub|fn|impl|struct|enum|trait|type|mod|use|const|static|let|extern|unsafe|async)\b/;
 const STATEMENT = /^(?:\s|#\[[^\]]*\])*let\b/;
 
-/** The end of what an attribute stands on: an item, a statement, a field or an arm. */
-function itemEnd(code: CodeFile, from: number): number {
-  const { masked } = code;
-  const head = masked.slice(from, from + NEARBY);
-  const marks = ITEM.test(head) ? /[({;}]/g : /[({;},]/g;
-  marks.lastIndex = from;
-  for (let mark = marks.exec(masked); mark; mark = marks.exec(masked)) {
-    if (mark[0] !== "(" && mark[0] !== "{") {
-      // The `;` of an array's type ends nothing.
-      if (mark[0] !== ";" || !/^[^;\n[]*\]/.test(masked.slice(marks.lastIndex, marks.lastIndex + 80)))
-        return mark.index;
-      continue;
-    }
-    const end = code.closingOf(mark.index);
-    const goesOn = STATEMENT.test(head) || /^\s*(?:else\b|=>|[.?])/.test(masked.slice(end, end + 80));
-    if (mark[0] === "{" && !goesOn) return end;
-    marks.lastIndex = end;
+const MAX_BRACKETS_IN_ITEM = 100;
+
+/** The end of what an attribute stands on: an item, a statement, a field or an arm. If in doubt, that of the file. */
+function itemEnd(code: CodeFile, start: number): number {
+  const after = (offset: number): string => code.masked.slice(offset, offset + NEARBY);
+  // The `;` of an array's type ends nothing.
+  const marks = ITEM.test(after(start)) ? /[({}]|;(?![^;\n[]*\])/ : /[({};,]/;
+  const isLet = STATEMENT.test(after(start));
+  for (let from = start, count = 0; count < MAX_BRACKETS_IN_ITEM; count++) {
+    const mark = marks.exec(after(from));
+    if (!mark) break;
+    if (mark[0] !== "(" && mark[0] !== "{") return from + mark.index;
+    from = code.closingOf(from + mark.index);
+    if (mark[0] === "{" && !isLet && !/^\s*(?:else\b|=>|[.?])/.test(after(from))) return from;
   }
-  return masked.length;
+  return code.masked.length;
 }
 
 /** Past this many conditions, the rest of a file is `maybe`. */

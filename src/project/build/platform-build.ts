@@ -20,6 +20,14 @@ export interface CargoBuild {
   likely: boolean;
 }
 
+/** A longer script is not read again for each platform. */
+export const MAX_CMAKE_ARGUMENTS = 20_000;
+
+export const isTooLong = ({ commands }: CmakeScript): boolean =>
+  commands.reduce((count, { args }) => count + args.length + 1, 0) > MAX_CMAKE_ARGUMENTS;
+
+const MAX_CARGO_CALLS = 20;
+
 export const codeByPath = oncePer((project: Project) => new Map(project.code().map((code) => [code.file.path, code])));
 
 /** What the registry's job for one platform does with a project, as far as reading can tell. */
@@ -31,7 +39,7 @@ export class PlatformBuild {
 
   private reread(script: CmakeScript | undefined): CmakeScript | undefined {
     const { files, flavour, makefile, extensionConfig, name } = this.project;
-    if (!script) return undefined;
+    if (!script || isTooLong(script)) return undefined;
     const inDuckdb = flavour === "cpp";
     const own = inDuckdb ? {} : { CMAKE_SOURCE_DIR: ROOT_DIR, ...(name && { EXTENSION_NAME: name }) };
     const setters = [makefile?.file.text, script === extensionConfig ? "" : extensionConfig?.file.text].join("\n");
@@ -56,10 +64,12 @@ export class PlatformBuild {
   readonly cargoBuilds = once((): CargoBuild[] => {
     const own = this.project.cargo();
     if (own) return [{ cargo: own, likely: false }];
-    return cargoCalls(this.cmake()).flatMap((call) => {
-      const cargo = cargoOfCall(this.project, call);
-      return cargo ? { cargo, likely: call.maybe } : [];
-    });
+    return cargoCalls(this.cmake())
+      .slice(0, MAX_CARGO_CALLS)
+      .flatMap((call) => {
+        const cargo = cargoOfCall(this.project, call);
+        return cargo ? { cargo, likely: call.maybe } : [];
+      });
   });
 
   readonly cfg: CfgOption = (key, value) => {

@@ -12,9 +12,11 @@ export interface Module {
 }
 
 const MODULE = /\bmod\s+(?:r#)?(\w+)\s*([;{])/g;
-const MAX_NESTING = 20;
 
-const declarationsOf = oncePer((code: CodeFile) => code.search(/\bmod\s+[\w#]+\s*;/, MODULE));
+/** In one file. */
+export const MAX_MODULES = 500;
+
+const declarationsOf = oncePer((code: CodeFile) => code.search(/\bmod\s+[\w#]+\s*;/, MODULE).slice(0, MAX_MODULES));
 
 /** `ownsFolder` is true of a crate's root and of a file that `#[path]` names, whose modules lie beside them. */
 export function modulesOf(code: CodeFile, ownsFolder: boolean): Module[] {
@@ -30,7 +32,7 @@ export function modulesOf(code: CodeFile, ownsFolder: boolean): Module[] {
     const head = code.headBefore(at.start);
     const moved = /\bpath\s*=/.test(head);
     const own = dir === undefined || moved ? undefined : resolveIn(dir, name);
-    if (mark === "{") inline = [...inline.slice(-MAX_NESTING), { dir: own, end: code.closingOf(at.end - 1) }];
+    if (mark === "{") inline = [...inline, { dir: own, end: code.closingOf(at.end - 1) }];
     else if (own !== undefined) modules.push({ name, at, paths: [`${own}.rs`, childOf(own, "mod.rs")] });
     else {
       const written = /#\[path\s*=\s*"([^"]+)"/.exec(text.slice(at.start - head.length, at.start))?.[1];

@@ -10,7 +10,7 @@ function mayBeIgnored({ project }: With<"project">, path: string): boolean {
       /^[^#!\s]/.test(pattern) &&
       `/${pattern.trim()}/`
         .replaceAll("//", "/")
-        .split(/\[.*\]|[*?\\]/)
+        .split(/\[[^[\]]*\]|[*?\\]/)
         .every((part) => `/${path}/`.includes(part));
     if (patterns.some(mayMatch)) return true;
   }

@@ -1,6 +1,6 @@
 import { DESCRIPTOR, projectDir, projectFiles } from "../../support/fixtures.js";
 
-const appended = (flavour, path, text) => ({ [path]: `${projectFiles(flavour)[path]}${text}\n` });
+const appended = (flavour, path, text) => ({ [path]: `${projectFiles(flavour)[path] ?? ""}${text}\n` });
 const WITH_WASM = { "description.yml": ["wasm_mvp;wasm_eh;", "wasm_mvp;"] };
 
 export default {
@@ -31,6 +31,12 @@ export default {
     }),
     { duckdb: "v1.5.6" },
   ],
+
+  "cmake/too-long": (isBad) =>
+    projectDir(
+      "c",
+      appended("c", isBad ? "CMakeLists.txt" : "src/names.h", `add_definitions(${"-DA ".repeat(20_000)})`),
+    ),
 
   "portability/file-name": (isBad) => projectDir("c", { [`src/${isBad ? "aux" : "helpers"}.c`]: "" }),
 };

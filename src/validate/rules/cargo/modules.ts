@@ -1,5 +1,6 @@
 import { EVERYWHERE } from "../../../ecosystem/traits.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
+import { MAX_MODULES } from "../../../project/cargo/modules.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, type Fault, type With } from "../../check.js";
 import { onAnyPlatform } from "../portability/platforms.js";
@@ -45,7 +46,8 @@ export const cargoModules = defineCheck({
     // Masking is slow, so the text is asked first whether each `mod` has just one file in the usual places.
     const places = inRust.flatMap(({ file: { path, text } }) => {
       const home = path.replace(/\/(?:lib|mod|main)\.rs$|\.rs$/, "");
-      return Array.from(text.matchAll(/\bmod (\w+);/g), ([, name]) => [`${home}/${name}.rs`, `${home}/${name}/mod.rs`]);
+      const names = [...text.matchAll(/\bmod (\w+);/g)].slice(0, MAX_MODULES);
+      return names.map(([, name]) => [`${home}/${name}.rs`, `${home}/${name}/mod.rs`]);
     });
     const lacking = uncommittedAmong(subject, places.flat());
     if (places.every((paths) => paths.filter((path) => lacking.has(path)).length === 1)) return;

@@ -4,9 +4,10 @@ import { compilingCalls } from "../../../formats/cmake/targets.js";
 import { C_PATH } from "../../../formats/code/code-file.js";
 import { isKnown } from "../../../formats/unknown.js";
 import { fileMakers, inputOf } from "../../../project/build/made-files.js";
+import { isTooLong, MAX_CMAKE_ARGUMENTS } from "../../../project/build/platform-build.js";
 import { quote } from "../../../support/text.js";
 import { childOf, nameOf, resolveIn } from "../../../tree/paths.js";
-import { defineCheck, type Fault } from "../../check.js";
+import { defineCheck, described, type Fault } from "../../check.js";
 import { onAnyPlatform } from "../portability/platforms.js";
 import { LACKS, uncommittedAmong } from "../uncommitted.js";
 
@@ -39,11 +40,26 @@ export const cmakePaths = defineCheck({
         good: "SHARED src/my_ext.c",
       },
     },
+    "cmake/too-long": {
+      impact: "advice",
+      summary:
+        "The CMake files come to more than 20,000 words, so the rules about each platform's build did not read them.",
+      example: described("a generated list of 20,000 definitions", "the same in a header"),
+    },
   },
   *run(subject) {
     const { project } = subject;
     const anywhere = project.cmake();
     if (!anywhere) return;
+    if (isTooLong(anywhere)) {
+      const message = `The CMake files come to more than ${MAX_CMAKE_ARGUMENTS} words, so what they build on each platform was not checked.`;
+      return yield {
+        rule: "cmake/too-long",
+        at: anywhere.file.at(),
+        message,
+        help: "Run `duckext preflight` to build it.",
+      };
+    }
     const suspects = namedPaths(anywhere, [...compilingCalls(anywhere), ...callsOf(anywhere, "set", "list")]);
     const lacking = uncommittedAmong(
       subject,

@@ -48,13 +48,16 @@ export function headerUses(code: CodeFile): Use[] {
 const C_NAME = /\b(?:regex\w*::\w+|[a-z_]\w{3,30}(?= ?\()|(?:__|ss)\w+)/g;
 const RUST_NAME = /\b(?:(?:os|arch|libc|signal)::\{?\w+|is_\w+_detected)/g;
 
+const MAX_USES_IN_FILE = 2_000;
+
 export function nameUses(code: CodeFile): Use[] {
   const isRust = code.language === "rust";
   const pattern = isRust ? RUST_NAME : C_NAME;
   const entryOf = (name: string) => (isRust ? rustPaths(name.replace("{", "")) : cNames(name));
   if (![...new Set(code.file.text.match(pattern))].some(entryOf)) return [];
-  return Array.from(code.masked.matchAll(pattern)).flatMap(({ 0: name, index }) => {
+  const uses = Array.from(code.masked.matchAll(pattern)).flatMap(({ 0: name, index }) => {
     const entry = entryOf(name);
     return entry ? { ...entry, code, at: code.file.at(index, index + name.length) } : [];
   });
+  return uses.slice(0, MAX_USES_IN_FILE);
 }

@@ -7,6 +7,8 @@ import { nameOf } from "../../../tree/paths.js";
 import { defineCheck, described, type Fault } from "../../check.js";
 import { onPlatforms } from "./platforms.js";
 
+const MAX_LIBRARIES = 100;
+
 /** The library has code of its own. A package counts only if the sources include one of its headers. */
 function hasCode(build: PlatformBuild, library: string): boolean {
   const [owner = "", part] = library.split("::");
@@ -49,11 +51,12 @@ function* linkFaults(build: PlatformBuild): Generator<Fault<"portability/linked-
   const links = callsOf(cmake, "target_link_libraries").filter(
     ({ args }) => args[0]?.text === `${name}_loadable_extension`,
   );
-  const missing = links
-    .flatMap(sureArguments)
-    .filter(({ text }) => hasCode(build, text) && !list.includes(stemOf(text)));
+  const linked = new Map(links.flatMap(sureArguments).map((argument) => [argument.text, argument]));
+  const missing = [...linked.values()]
+    .slice(0, MAX_LIBRARIES)
+    .filter(({ text }) => !list.includes(stemOf(text)) && hasCode(build, text));
   if (!missing[0]) return;
-  const names = [...new Set(missing.map(({ text }) => nameOf(text)))];
+  const names = missing.map(({ text }) => nameOf(text));
   yield {
     rule: "portability/linked-libs",
     at: missing[0].at,

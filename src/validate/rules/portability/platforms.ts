@@ -21,26 +21,22 @@ export function naming<Id extends string>(fault: Fault<Id>, platforms: readonly 
   };
 }
 
-/** One file gives no more findings than this to a rule. */
-const MAX_IN_FILE = 20;
+const MAX_FAULTS = 100;
 
 /** Looks at the build of each platform that has one of the traits. What is said twice of a file is said once. */
-export function findOn<Id extends string>(
+function findOn<Id extends string>(
   subject: With<"project">,
   traits: Traits,
   find: (build: PlatformBuild) => Iterable<Fault<Id>>,
 ): { fault: Fault<Id>; platforms: string[] }[] {
   const found = new Map<string, { fault: Fault<Id>; platforms: string[] }>();
-  const counts = new Map<string, number>();
   for (const platform of platformsWith(subject, traits)) {
     for (const fault of find(buildOn(subject.project, platform))) {
-      const where = `${fault.rule} ${fault.at.file.path}`;
-      const known = found.get(`${where} ${fault.message}`);
-      const count = counts.get(where) ?? 0;
-      if (known && !known.platforms.includes(platform)) known.platforms.push(platform);
-      if (known || count >= MAX_IN_FILE) continue;
-      counts.set(where, count + 1);
-      found.set(`${where} ${fault.message}`, { fault, platforms: [platform] });
+      const key = `${fault.at.file.path} ${fault.message}`;
+      const known = found.get(key);
+      if (!known && found.size >= MAX_FAULTS) break;
+      if (!known) found.set(key, { fault, platforms: [platform] });
+      else if (!known.platforms.includes(platform)) known.platforms.push(platform);
     }
   }
   return [...found.values()];

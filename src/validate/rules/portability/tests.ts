@@ -27,6 +27,8 @@ function errorTextIn(record: SqlRecord, project: Project): string | undefined {
     : undefined;
 }
 
+const MAX_PATTERNS = 10;
+
 /** The start of an expected path that a pattern in the query gives, if nothing there evens out the separators. */
 function globbedPathIn(record: SqlRecord): string | undefined {
   const sql = codeOf(record);
@@ -35,7 +37,9 @@ function globbedPathIn(record: SqlRecord): string | undefined {
     sql.matchAll(/(?:\(|\[|\bFROM)\s*'([\w.-][\w./-]*\/)[^'/*]*\*[^']*'/gi),
     ([, folder = ""]) => folder,
   );
-  return folders.find((folder) => record.expected.some((row) => !row.includes("<REGEX>") && row.includes(folder)));
+  return folders
+    .slice(0, MAX_PATTERNS)
+    .find((folder) => record.expected.some((row) => !row.includes("<REGEX>") && row.includes(folder)));
 }
 
 const SKIP = "To skip the file there, start it with `require notwindows`.";
