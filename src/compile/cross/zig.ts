@@ -30,7 +30,7 @@ function install(staging: string, log: Log): void {
     );
   }
   log(`Installing zig ${ZIG_VERSION} with pip: 100 MB to fetch, 400 MB on disk (first use only)`);
-  if (pipInstall(python, staging, [`ziglang==${ZIG_VERSION}`]).ok) return;
+  if (pipInstall(python, staging, [`ziglang==${ZIG_VERSION}`], { showOutput: true }).ok) return;
   throw new UserError(
     `Compiling for another platform needs zig, and pip could not install ziglang ${ZIG_VERSION}.`,
     "pip's messages are above. Check the network and the disk, and try again.",

@@ -1,9 +1,14 @@
-import { UserError } from "../../../support/errors.js";
 import { defineCommand } from "../../command.js";
+import { PREFLIGHT_FLAGS } from "./flags.js";
 
 export const preflightCommand = defineCommand({
   usage: "preflight [dir]",
-  summary: "Not built yet",
-  options: (parser) => parser,
-  run: () => Promise.reject(new UserError("This command is not built yet.")),
+  summary: "Rehearse the registry's run of a commit, on every platform",
+  options: (parser) =>
+    parser
+      .positional("dir", { type: "string", default: ".", describe: "The project's folder" })
+      .options(PREFLIGHT_FLAGS)
+      .example("$0 preflight", "HEAD, on each platform that is built")
+      .example("$0 preflight --platform wasm_eh", "This machine, and one platform"),
+  run: async (flags, streams) => (await import("./run.js")).runPreflight(flags, streams),
 });

@@ -1,0 +1,124 @@
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { inspectExtension } from "../binary/inspect.js";
+import { hostPlatform } from "../binary/platform.js";
+import { type Built, compileProject } from "../compile/build.js";
+import { BuildFailed, Inconclusive } from "../compile/job.js";
+import { NEWEST_LINE } from "../ecosystem/releases.js";
+import { CacheUnwritable } from "../engines/cache.js";
+import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
+import { missingWasmImports } from "../engines/wasm-imports.js";
+import { UserError } from "../support/errors.js";
+import { quote } from "../support/text.js";
+import { forAuthor, inWorkTree, leftOutFile } from "./authors-view.js";
+import type { Verdict } from "./result.js";
+import { runTests } from "./run-tests.js";
+import type { Stage } from "./stage.js";
+
+const MISSING_FILE =
+  /No such file|not found|not exist|not an existing|does not contain|(?:not|failed to) (?:find|read|load|get)|submodule/i;
+const MAX_NAMED_IMPORTS = 8;
+
+const firstLine = (text: string): string => text.split("\n")[0]?.replace(/:$/, ".") ?? "";
+
+/** Anything else is a fault of duckext's, or stops every row alike. */
+const isLack = (error: unknown): error is UserError =>
+  error instanceof UserError && !(error instanceof CacheUnwritable);
+
+const failed = (message: string, cure: string): Verdict => ({ status: "failed", notes: [], error: { message, cure } });
+
+function verdictOn(stage: Stage, failure: UserError): Verdict {
+  const reason = inWorkTree(stage, firstLine(failure.message));
+  if (!(failure instanceof BuildFailed)) return { status: "not checked", notes: [], reason, help: failure.help };
+  const first = failure.errors[0] ?? { message: reason, cure: failure.help };
+  const lacksFile = MISSING_FILE.test(first.message);
+  const leftOut = lacksFile ? leftOutFile(stage, first.message) : undefined;
+  const error = forAuthor(stage, { ...first, cure: leftOut ?? first.cure });
+  const [submodule] = stage.absentSubmodules;
+  if (!leftOut && submodule && (lacksFile || failure instanceof Inconclusive)) {
+    const absent = `The submodule ${quote(submodule)} is not in this clone at the pinned commit.`;
+    return {
+      status: "not checked",
+      notes: [],
+      reason: absent,
+      help: "Run `git submodule update --init --recursive`.",
+      error,
+    };
+  }
+  if (leftOut || !(failure instanceof Inconclusive)) return { status: "failed", notes: [], error };
+  return { status: "not checked", notes: [], reason, help: failure.help, error: failure.errors[0] && error };
+}
+
+/** The registry moves this submodule to the release that it builds, whatever the commit pins. */
+export const duckdbSubmodule = ({ root }: { root: string }): string => join(root, "duckdb");
+
+async function build(stage: Stage, platform: string, duckdb: string, output: (text: string) => void): Promise<Built> {
+  const { project, rehearsal, cancel } = stage;
+  // The builds' own lines of progress would say the same at every row.
+  const log = (line: string): void => void (/^(?:Configuring|Linked to)/.test(line) || stage.log(line));
+  const link = stage.linksDuckdb ? duckdbSubmodule(project) : undefined;
+  try {
+    if (link) {
+      rmSync(link, { recursive: true, force: true });
+      symlinkSync(ensureHeaders(duckdb, log), link, "junction");
+    }
+    return await compileProject({ project, platform, duckdb, rehearsal, log, output, cancel });
+  } catch (error) {
+    if (!(error instanceof HeadersUnavailable)) throw error;
+    throw new UserError(`It cannot be compiled, as ${error.message}.`, "Install cargo or pip, and check the network.");
+  } finally {
+    if (link) rmSync(link, { force: true, recursive: true });
+  }
+}
+
+async function checkWasm(stage: Stage, path: string, platform: string): Promise<Verdict> {
+  const missing = missingWasmImports(path, platform, undefined, stage.log);
+  if (missing.length > 0) {
+    return failed(
+      `DuckDB-Wasm does not supply ${missing.slice(0, MAX_NAMED_IMPORTS).map(quote).join(", ")}, so the extension would die at the first call.`,
+      "Compile the code that defines it into the extension's own archive, or do without it on wasm.",
+    );
+  }
+  // Only a binary for the stable C API loads in the DuckDB-Wasm of another release.
+  const runs = platform === "wasm_eh" && inspectExtension(path).footer.abiType === "C_STRUCT";
+  return runs ? runTests(stage, path, undefined) : { status: "linked", notes: [] };
+}
+
+async function checkBinary(
+  stage: Stage,
+  path: string,
+  platform: string,
+  releases: readonly string[],
+): Promise<Verdict> {
+  const findings = releases.flatMap((release) => inspectExtension(path, release).findings);
+  const fault = findings.find(({ severity }) => severity === "error");
+  if (fault) return failed(fault.message, fault.help);
+  try {
+    if (platform === hostPlatform()) return await runTests(stage, path, releases[0]);
+    return platform.startsWith("wasm") ? await checkWasm(stage, path, platform) : { status: "linked", notes: [] };
+  } catch (error) {
+    if (!isLack(error)) throw error;
+    return { status: "linked", notes: [`not run: ${firstLine(error.message)} ${error.help ?? ""}`.trim()] };
+  }
+}
+
+/** Builds one platform for releases that one binary serves, and takes it as far as this machine can. */
+export async function attempt(stage: Stage, platform: string, releases: readonly string[]): Promise<Verdict> {
+  const [release = NEWEST_LINE.duckdb] = releases;
+  let printed = "";
+  try {
+    const { path, caveats } = await build(stage, platform, release, (text) => (printed += text));
+    const verdict: Verdict = path
+      ? await checkBinary(stage, path, platform, releases)
+      : { status: "compiled", notes: [] };
+    return { ...verdict, notes: [...verdict.notes, ...caveats] };
+  } catch (error) {
+    stage.cancel.throwIfAborted();
+    if (!isLack(error)) throw error;
+    if (!(error instanceof BuildFailed)) return verdictOn(stage, error);
+    const log = join(stage.rehearsal.buildDir, `${platform}-${release}.log`);
+    mkdirSync(stage.rehearsal.buildDir, { recursive: true });
+    writeFileSync(log, inWorkTree(stage, `${printed}${error.message}\n`));
+    return { ...verdictOn(stage, error), log };
+  }
+}

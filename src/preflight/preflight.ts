@@ -1,0 +1,130 @@
+import { existsSync, realpathSync } from "node:fs";
+import { join, relative } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { hostPlatform } from "../binary/platform.js";
+import { NEWEST_LINE } from "../ecosystem/releases.js";
+import type { Log } from "../engines/engine.js";
+import type { Descriptor } from "../project/descriptor.js";
+import { locateProject } from "../project/find-root.js";
+import { openProject, summarizeProject } from "../project/summary.js";
+import { UserError } from "../support/errors.js";
+import { gitMissing } from "../support/git.js";
+import { quote } from "../support/text.js";
+import { findTests } from "../testing/find-tests.js";
+import { Repository } from "../tree/repository.js";
+import { type Outcome, runChecks } from "../validate/run.js";
+import { attempt, duckdbSubmodule } from "./attempt.js";
+import { exportCommit, originAt } from "./export.js";
+import { type Choice, exclusionLine, matrixOf, pinnedLines } from "./matrix.js";
+import { type Attempt, type Row, rowOf } from "./result.js";
+import type { Stage } from "./stage.js";
+import { inWorkspace } from "./workspace.js";
+
+export interface PreflightOptions extends Choice {
+  dir: string;
+  ref: string;
+  descriptor?: string;
+  timeoutSeconds: number;
+  log: Log;
+  onRow(row: Row): void;
+  cancel: AbortSignal;
+}
+
+export interface Preflight {
+  commit: string;
+  /** What the registry would be given otherwise than it was rehearsed. */
+  notes: string[];
+  validation: Outcome[];
+  rows: Row[];
+  /** The descriptor's line that would leave these platforms out. */
+  exclusionOf(platforms: readonly string[]): string;
+}
+
+function findCommit(dir: string, ref: string): { repository: Repository; commit: string } {
+  if (!existsSync(dir)) throw new UserError(`${quote(dir)} does not exist.`, "Give the project's folder.");
+  const { ok, missing, stdout, stderr } = new Repository(dir).run(["rev-parse", "--show-toplevel"]);
+  if (missing) throw gitMissing();
+  if (!ok) {
+    throw new UserError(
+      `preflight rehearses a commit, and git finds no working tree in ${quote(dir)}: ${stderr.trim()}`,
+      "Run `git init`, `git add .` and `git commit` there. `duckext build --platform` needs no commit.",
+    );
+  }
+  const repository = new Repository(realpathSync(stdout.replace(/\r?\n$/, "")));
+  const commit = repository.resolve(ref);
+  if (commit) return { repository, commit };
+  throw ref === "HEAD"
+    ? new UserError("The repository has no commit yet.", "Run `git add .` and `git commit`.")
+    : new UserError(`${quote(ref)} is not a commit of this repository.`, "Give a branch, a tag or a hash.");
+}
+
+function notesOn(repository: Repository, commit: string, descriptor: Descriptor | undefined): string[] {
+  const isDirty =
+    commit === repository.resolve("HEAD") && repository.run(["--no-optional-locks", "status", "--porcelain"]).stdout;
+  const otherPins = pinnedLines(descriptor).flatMap((line) => {
+    const pin = line === NEWEST_LINE ? undefined : descriptor?.text("repo", line.refKey);
+    if (!pin || repository.resolve(pin) === commit) return [];
+    return `${line.refKey} pins ${quote(pin)}, not this commit. --ref and --duckdb ${line.duckdb} rehearse that one.`;
+  });
+  return [...(isDirty ? ["Uncommitted changes were left out."] : []), ...otherPins];
+}
+
+async function rehearse(stage: Stage, platform: string, releases: readonly string[]): Promise<Row> {
+  // One binary of the C API serves every release, but here each release runs the tests.
+  const isOneBuild = stage.project.flavour !== "cpp" && platform !== hostPlatform();
+  const attempts: Attempt[] = [];
+  for (const duckdb of isOneBuild ? [[...releases]] : releases.map((release) => [release])) {
+    attempts.push({ duckdb, ...(await attempt(stage, platform, duckdb)) });
+    // A signal that came during a blocking step is heard only now.
+    await nextTurn();
+    stage.cancel.throwIfAborted();
+  }
+  const row = rowOf(platform, attempts);
+  return row.status === "failed" ? { ...row, exclude: exclusionLine(stage.descriptor, [platform]) } : row;
+}
+
+/** Does with one commit what the registry would, as far as this machine can. The working tree is only read. */
+export async function preflight(options: PreflightOptions): Promise<Preflight> {
+  const { dir, ref, log, cancel, timeoutSeconds } = options;
+  const { repository, commit } = findCommit(dir, ref);
+  const { home } = locateProject(dir);
+  const opening = { descriptor: options.descriptor };
+  const validation = await runChecks([home], { ...opening, ref: commit, duckdb: options.releases?.[0] });
+
+  return inWorkspace(realpathSync(home), options, async (workspace) => {
+    const exportDir = join(workspace, "source");
+    const exportedHome = join(exportDir, relative(repository.dir, realpathSync(home)));
+    let linksDuckdb = false;
+    const isDuckdb = (path: string): boolean => {
+      const { flavour, root } = summarizeProject(exportedHome, opening);
+      const matches = flavour === "cpp" && path === duckdbSubmodule({ root });
+      linksDuckdb ||= matches;
+      return matches;
+    };
+    log(`Exporting ${commit.slice(0, 7)}`);
+    const { absent, layout } = exportCommit(originAt(repository.dir), commit, exportDir, isDuckdb);
+    const { descriptor } = openProject(exportedHome, opening);
+    const stage: Stage = {
+      project: summarizeProject(exportedHome, opening),
+      descriptor,
+      rehearsal: { buildDir: join(workspace, "build"), layout },
+      exportDir,
+      workTree: repository.dir,
+      // The pipeline brings its own copy of this one.
+      absentSubmodules: absent.filter((path) => !path.endsWith("extension-ci-tools")),
+      linksDuckdb,
+      testFiles: findTests([exportedHome], opening).files,
+      timeoutSeconds,
+      log,
+      cancel,
+    };
+    const rows: Row[] = [];
+    for (const [platform, releases] of matrixOf(descriptor, options)) {
+      const row = await rehearse(stage, platform, releases);
+      options.onRow(row);
+      rows.push(row);
+    }
+    const notes = notesOn(repository, commit, descriptor);
+    return { commit, notes, validation, rows, exclusionOf: (platforms) => exclusionLine(descriptor, platforms) };
+  });
+}

@@ -1,0 +1,61 @@
+import { createHash } from "node:crypto";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from "node:fs";
+import { join, resolve } from "node:path";
+import { type Locking, withFolderLock } from "../compile/lock.js";
+import { CacheUnwritable } from "../engines/cache.js";
+import { cacheDir } from "../support/cache-dir.js";
+import { errorCode } from "../support/errors.js";
+
+const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
+
+const remove = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+
+function workspacesDir(): string {
+  const dir = resolve(cacheDir(), "preflight");
+  try {
+    mkdirSync(dir, { recursive: true });
+    accessSync(dir, constants.W_OK);
+  } catch (error) {
+    throw new CacheUnwritable(`cannot be written to (${errorCode(error)})`);
+  }
+  // The compilers print real paths, which must be recognised as the export's.
+  return realpathSync(dir);
+}
+
+function removeUnused(parent: string): void {
+  for (const path of readdirSync(parent).map((name) => join(parent, name))) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.mtimeMs > KEPT_FOR_MS) remove(path);
+  }
+}
+
+/** Lends `work` the cache's folder for a project, which lasts from run to run. A cancelled first run leaves none. */
+export async function inWorkspace<Result>(
+  project: string,
+  { log, cancel }: Pick<Locking, "log" | "cancel">,
+  work: (dir: string) => Promise<Result>,
+): Promise<Result> {
+  const parent = workspacesDir();
+  const dir = join(parent, createHash("sha256").update(project).digest("hex").slice(0, 16));
+  const isNew = !existsSync(dir);
+  // An install inside `work` keeps the lock from being renewed for a while.
+  return withFolderLock(dir, { log, cancel, staleSeconds: 120 }, async () => {
+    utimesSync(dir, new Date(), new Date());
+    removeUnused(parent);
+    try {
+      return await work(dir);
+    } finally {
+      if (isNew && cancel.aborted) remove(dir);
+    }
+  });
+}

@@ -1,0 +1,226 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { beforeEach, describe, expect, test } from "vitest";
+import { ROOT, tempDir, writeFiles } from "../support/files.js";
+import { needsLinux } from "../support/native-projects.js";
+import { commitAll, createDuckdbExt, duckext, git, mustRun, TEST_ENV } from "../support/run.js";
+import { DOWNLOADS, needs } from "../support/tools.js";
+import { windowsPath, wine } from "../support/wine.js";
+
+beforeEach((context) => {
+  needsLinux(context);
+  if (process.arch !== "x64") context.skip("the rows are those of an x86-64 machine");
+  needs(context, "large-downloads", "git", "cmake", "cc", "cargo", "python");
+});
+
+function generate(template, ...more) {
+  const dir = join(tempDir(), "my probe");
+  const flags = "--name probe --maintainer example --github example/probe --yes --no-git".split(" ");
+  expect(createDuckdbExt([dir, "--template", template, ...flags, ...more]).status).toBe(0);
+  commitAll(dir);
+  return dir;
+}
+
+function preflight(cwd, ...args) {
+  const { status, stdout, stderr } = duckext(["preflight", "--format", "json", ...args], { cwd });
+  expect(status, stderr).toBeLessThan(2);
+  const { rows, ...rest } = JSON.parse(stdout);
+  const byPlatform = (pick) => Object.fromEntries(rows.map((row) => [row.platform, pick(row)]));
+  return { ...rest, status, stdout, rows: byPlatform((row) => row), statuses: byPlatform((row) => row.status) };
+}
+
+const changeTimes = (dir) =>
+  Object.fromEntries(readdirSync(dir, { recursive: true }).map((path) => [path, statSync(join(dir, path)).ctimeMs]));
+
+describe("the generated C project, with all starters", () => {
+  let dir;
+  beforeEach(() => {
+    dir ??= generate("c", "--with", "scalar,table,aggregate,cast,macro");
+  });
+
+  test("passes on every platform, and its folder is not touched", () => {
+    writeFiles(dir, { "test/sql/uncommitted.test": "statement ok\nnot SQL\n" });
+    const before = changeTimes(dir);
+    const { status, statuses, rows, notes, stdout } = preflight(dir);
+    expect(statuses, stdout).toEqual({
+      linux_amd64: "tested",
+      linux_arm64: "linked",
+      osx_arm64: "linked",
+      windows_amd64: "linked",
+      windows_amd64_mingw: "linked",
+      wasm_mvp: "linked",
+      wasm_eh: "tested",
+      wasm_threads: "linked",
+    });
+    expect(status).toBe(0);
+    expect(rows.windows_amd64.notes).toEqual(["MinGW only stands in for MSVC"]);
+    expect(notes).toEqual(["Uncommitted changes were left out."]);
+    expect(changeTimes(dir)).toEqual(before);
+  });
+
+  const build = (platform) => {
+    const { status, stdout, stderr } = duckext(["build", "--platform", platform], { cwd: dir });
+    expect(status, stderr).toBe(0);
+    return join(dir, stdout.trim());
+  };
+  const QUESTION =
+    "SELECT platform, probe_greet('you'), (SELECT probe_mean(range) FROM range(4)) FROM pragma_platform()";
+  const ask = (path) => ["-unsigned", "-csv", "-noheader", "-c", `LOAD '${path}'; ${QUESTION}`];
+
+  test("answers in DuckDB for arm64", (context) => {
+    needs(context, "qemu-aarch64", "arm64-shell");
+    const args = ["-L", "/usr/aarch64-linux-gnu", DOWNLOADS["arm64-shell"], ...ask(build("linux_arm64"))];
+    expect(mustRun("qemu-aarch64", args).trim()).toBe('linux_arm64,"Hello, you!",1.5');
+  });
+
+  test("answers in DuckDB for Windows", (context) => {
+    needs(context, "wine", "windows-shell");
+    const { stdout, stderr } = wine(DOWNLOADS["windows-shell"], ask(windowsPath(build("windows_amd64"))));
+    expect(stdout.trim(), stderr).toBe('windows_amd64,"Hello, you!",1.5');
+  });
+});
+
+describe("a fault", () => {
+  const SOUND = {
+    linux_amd64: "tested",
+    linux_arm64: "linked",
+    osx_arm64: "linked",
+    windows_amd64: "linked",
+    wasm_mvp: "linked",
+  };
+  const PLATFORMS = ["--platform", Object.keys(SOUND).join(",")];
+  const ENTRY = "src/extension.c";
+  let dir;
+  let sound;
+  beforeEach(() => {
+    dir ??= generate("c");
+    sound ??= git(dir, "rev-parse", "HEAD");
+    git(dir, "reset", "--hard", sound);
+    git(dir, "clean", "-fdx");
+  });
+
+  function change(file, edit) {
+    commitAll(writeFiles(dir, { [file]: edit(readFileSync(join(dir, file), "utf8")) }));
+  }
+
+  test.for([
+    ["windows_amd64", "#include <dlfcn.h>", "This platform has no `dlfcn.h`"],
+    ["osx_arm64", "#ifndef _WIN32\n#include <malloc.h>\n#endif", "This platform has no `malloc.h`"],
+    ["linux_arm64", '_Static_assert((char)-1 < 0, "char is signed");', undefined],
+  ])("of %s alone fails that row, at the author's own line", ([platform, code, cure]) => {
+    change(ENTRY, (text) => `${code}\n${text}`);
+    const { status, statuses, rows, stdout } = preflight(dir, ...PLATFORMS);
+    expect(statuses, stdout).toEqual({ ...SOUND, [platform]: "failed" });
+    expect(status).toBe(1);
+    expect(rows[platform].error).toMatchObject({ file: ENTRY, line: code.startsWith("#if") ? 2 : 1 });
+    expect(rows[platform].error.cure).toEqual(cure && expect.stringContaining(cure));
+    expect(rows[platform].exclude).toBe(`excluded_platforms: "${platform}"`);
+  });
+
+  test("in a library that wasm leaves out fails that row, and names the import", () => {
+    writeFiles(dir, { "side.c": "int side_value(void) { return 1; }\n" });
+    const library = "add_library(side STATIC side.c)\nset_property(TARGET side PROPERTY POSITION_INDEPENDENT_CODE ON)";
+    appendFileSync(join(dir, "CMakeLists.txt"), `${library}\ntarget_link_libraries(extension PRIVATE side)\n`);
+    change(ENTRY, (text) => `int side_value(void);\n${text.replace("loaded = true", "loaded = side_value()")}`);
+    const { statuses, rows, stdout } = preflight(dir, ...PLATFORMS);
+    expect(statuses, stdout).toEqual({ ...SOUND, wasm_mvp: "failed" });
+    expect(rows.wasm_mvp.error.message).toContain("`side_value`");
+  });
+
+  test("in a fixture that git ignores fails this machine's row, and names the file", () => {
+    const sql = "require probe\n\nquery T\nFROM read_csv('scratch/people.csv', header = true);\n----\nAda\n";
+    writeFiles(dir, { "scratch/people.csv": "who\nAda\n", "test/sql/fixture.test": sql });
+    change(".gitignore", (text) => `${text}/scratch/\n`);
+    const { status, stdout } = duckext(["preflight", "--platform", "linux_arm64"], { cwd: join(dir, "test") });
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^linux_amd64 +failed +sql\/fixture\.test:3$/m);
+    expect(stdout).toMatch(/^linux_arm64 +linked$/m);
+    expect(stdout).toContain("git ignores `scratch/people.csv`");
+    expect(stdout).toContain('excluded_platforms: "linux_amd64"');
+    expect(preflight(dir, "--ref", sound, "--platform", "linux_amd64").status).toBe(0);
+  });
+
+  test("that only the registry's runner has, or only a pinned line, is found", () => {
+    const only = ["--platform", "linux_amd64"];
+    const onNewest = "require probe\n\nquery T\nSELECT version() LIKE 'v2%';\n----\ntrue\n";
+    writeFiles(dir, { "test/sql/newest.test": onNewest });
+    change("description.yml", (text) => text.replace(/^repo:\n/m, `$&  variegata: ${sound}\n`));
+    expect(preflight(dir, ...only).rows.linux_amd64).toMatchObject({
+      status: "failed",
+      attempts: [
+        { duckdb: ["v2.0.0"], status: "tested" },
+        { duckdb: ["v1.5.6"], status: "failed" },
+      ],
+    });
+    change(
+      "test/sql/newest.test",
+      () => "require probe\n\nload __TEST_DIR__/a.db\n\nrestart\n\nstatement ok\nSELECT 1\n",
+    );
+    expect(preflight(dir, ...only, "--duckdb", "2.0").rows.linux_amd64.error).toMatchObject({ line: 5 });
+  });
+
+  test("is not found in a library that only this machine has", (context) => {
+    if (!existsSync("/usr/include/zlib.h")) context.skip("zlib's header is not installed");
+    change("CMakeLists.txt", (text) => `${text}find_package(ZLIB REQUIRED)\n`);
+    const { status, statuses, rows } = preflight(dir, "--platform", "linux_arm64");
+    expect(statuses).toEqual({ linux_amd64: "tested", linux_arm64: "not checked" });
+    expect(rows.linux_arm64.reason).toContain("ZLIB");
+    expect(status).toBe(0);
+  });
+});
+
+test("a second run compiles only what changed", () => {
+  const dir = generate("c");
+  const tally = join(tempDir(), "compiled");
+  const launcher = `set_property(TARGET extension PROPERTY C_COMPILER_LAUNCHER sh -c [[echo "$*" >> ${tally} && "$@"]] sh)`;
+  appendFileSync(join(dir, "CMakeLists.txt"), launcher);
+  commitAll(dir);
+  preflight(dir, "--platform", "linux_arm64");
+  rmSync(tally);
+  appendFileSync(join(dir, "src/extension.c"), "int edited;\n");
+  commitAll(dir);
+  expect(preflight(dir, "--platform", "linux_arm64").status).toBe(0);
+  expect(readFileSync(tally, "utf8").match(/\w+\.c$/gm)).toEqual(["extension.c", "extension.c"]);
+});
+
+test("Ctrl-C stops the compilers, and leaves nothing", async () => {
+  const dir = generate("c");
+  const [temporary, marks] = [tempDir(), tempDir()];
+  appendFileSync(
+    join(dir, "CMakeLists.txt"),
+    `execute_process(COMMAND sh -c "pwd > ${marks}/cwd; echo $$ > ${marks}/pid; exec sleep 60")`,
+  );
+  commitAll(dir);
+  const env = { ...TEST_ENV, TMPDIR: temporary };
+  const child = spawn(process.execPath, [join(ROOT, "bin", "duckext.js"), "preflight"], {
+    cwd: dir,
+    env,
+    stdio: "ignore",
+  });
+  const mark = (name) => readFileSync(join(marks, name), "utf8").trim();
+  await expect.poll(() => mark("pid"), { timeout: 120_000 }).toMatch(/\d/);
+  child.kill("SIGINT");
+  expect((await once(child, "exit"))[0]).toBe(130);
+  const workspace = mark("cwd").replace(/(?<=preflight\/\w+)\/.*/, "");
+  expect([existsSync(workspace), existsSync(`${workspace}.lock`), readdirSync(temporary)]).toEqual([false, false, []]);
+  await expect.poll(() => existsSync(`/proc/${mark("pid")}/cwd`)).toBe(false);
+});
+
+test("a missing Rust target is named, with its rustup command", (context) => {
+  const triple = "aarch64-pc-windows-msvc";
+  if (existsSync(mustRun("rustc", ["--print", "target-libdir", "--target", triple]).trim()))
+    context.skip("it is installed");
+  const { status, stderr } = duckext(["build", "--platform", "windows_arm64"], { cwd: generate("rust") });
+  expect(stderr).toContain(`rustup target add ${triple}`);
+  expect(status).toBe(2);
+});
+
+test("C++ is compiled for another platform, and no file is written", () => {
+  const dir = generate("cpp");
+  const build = () => duckext(["build", "--platform", "osx_arm64"], { cwd: dir });
+  expect(build()).toMatchObject({ status: 0, stdout: "", stderr: expect.stringContaining("Compiled for osx_arm64") });
+  appendFileSync(join(dir, "src/extension.cpp"), "long Wide();\nint64_t Wide();\n");
+  expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining("src/extension.cpp") });
+});
