@@ -42,3 +42,6 @@ export function statementsOf(sql: string): string[] {
   const { ended, rest } = splitStatements(sql);
   return rest ? [...ended, rest] : ended;
 }
+
+/** An error without the SQL that DuckDB quotes under it, which would show the cast that a driver puts around a query. */
+export const withoutExcerpt = (error: string): string => error.replace(/\n+LINE \d+: [^\n]*\n *\^+\s*$/, "");

@@ -1,0 +1,92 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { basename, resolve } from "node:path";
+import { inspectExtension } from "../../../binary/inspect.js";
+import { extensionNameOf } from "../../../binary/loader.js";
+import { buildProject } from "../../../compile/build.js";
+import { BuildFailed } from "../../../compile/job.js";
+import { NEWEST_LINE } from "../../../ecosystem/releases.js";
+import type { Log } from "../../../engines/engine.js";
+import { ensureEngine } from "../../../engines/ensure.js";
+import { ensureRealShell } from "../../../engines/real-shell.js";
+import { sqlString } from "../../../engines/sql.js";
+import { summarizeProject } from "../../../project/summary.js";
+import { describeFindings } from "../../../report/inspection.js";
+import { UserError } from "../../../support/errors.js";
+import { styleFor } from "../../../support/style.js";
+import { printable } from "../../../support/text.js";
+import { widthOf, wrap } from "../../../support/wrap.js";
+import { onlyReleaseOf } from "../../../testing/test-project.js";
+import { EXIT, type Streams } from "../../command.js";
+import { reportFailure } from "../../failure.js";
+import { openPlainPrompt } from "./plain-prompt.js";
+
+interface ShellArgs {
+  dir: string;
+  command: string[] | undefined;
+  duckdb: string | undefined;
+  debug: boolean;
+  extension: string | undefined;
+  descriptor: string | undefined;
+}
+
+/** `exact` is the release that the user or the binary insists on. */
+function findRealShell(abiType: string, exact: string | undefined, log: Log): string | undefined {
+  try {
+    if (abiType === "CPP")
+      throw new UserError("DuckDB's own shell cannot load a C++ build that is linked to the cache");
+    return ensureRealShell((exact ?? NEWEST_LINE.duckdb.replace(/\.\d+$/, "")).slice(1), log);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    log(`Using a plain prompt: ${error.message}`);
+    return undefined;
+  }
+}
+
+async function runRealShell(program: string, args: string[], env: NodeJS.ProcessEnv, log: Log): Promise<number> {
+  const child = spawn(program, args, { stdio: "inherit", env });
+  // The terminal sends Ctrl-C to the shell too, where it only stops a query.
+  const [ignore, passOn] = [() => {}, (signal: NodeJS.Signals) => child.kill(signal)];
+  process.on("SIGINT", ignore).on("SIGTERM", passOn);
+  const [status, signal] = await once(child, "exit").finally(() =>
+    process.off("SIGINT", ignore).off("SIGTERM", passOn),
+  );
+  if (signal === "SIGINT" || signal === "SIGTERM") return EXIT.cancelled;
+  if (signal) log(`DuckDB crashed (${signal})`);
+  return status === 0 ? EXIT.ok : EXIT.failed;
+}
+
+export async function openShell(args: ShellArgs, streams: Streams): Promise<number> {
+  const { dir, command, duckdb, debug, extension, descriptor } = args;
+  const { stderr } = streams;
+  const log: Log = (line) => stderr.write(`${wrap(printable(line), widthOf(stderr))}\n`);
+  let path: string;
+  let env: Record<string, string> = {};
+  try {
+    if (extension === undefined) {
+      const project = summarizeProject(dir, { descriptor });
+      env = project.testEnvironment().variables;
+      path = await buildProject({ project, debug, duckdb, log });
+    } else path = resolve(extension);
+  } catch (error) {
+    if (!(error instanceof BuildFailed)) throw error;
+    reportFailure(error, stderr);
+    return EXIT.failed;
+  }
+
+  const exact = duckdb ?? onlyReleaseOf(path);
+  const release = exact ?? NEWEST_LINE.duckdb;
+  const { footer, findings, releases } = inspectExtension(path, release);
+  if (!releases.every(({ loads }) => loads)) {
+    stderr.write(describeFindings(findings, styleFor(stderr)));
+    return EXIT.failed;
+  }
+  const load = `LOAD ${sqlString(path)}`;
+  const isTyped = !command && process.stdin.isTTY;
+  const program = findRealShell(footer.abiType, exact, log);
+  if (isTyped) log(`Loading ${extensionNameOf(basename(path))}. Ctrl-D leaves.`);
+  if (!program) return openPlainPrompt({ engine: ensureEngine(release, log), env, load, command, isTyped }, streams);
+  const given = command?.flatMap((sql) => ["-c", sql]) ?? [];
+  const flags = ["-unsigned", ...(isTyped ? [] : ["-bail"]), "-cmd", load, ...given];
+  return runRealShell(program, flags, { ...process.env, ...env }, log);
+}
