@@ -69,6 +69,11 @@ export class Session {
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }
 
+  /** What it has printed so far is then no part of a crash's report. */
+  forgetOutput(): void {
+    this.output = "";
+  }
+
   /** After `close`, lets the process exit as a program does, destructors and all. It throws if that goes wrong. */
   async end(): Promise<void> {
     this.child.stdin?.end();

@@ -3,7 +3,7 @@ import { blame, TestFailure } from "../engines/failure.js";
 import type { Reply, Table } from "../engines/protocol.js";
 import type { Session } from "../engines/session.js";
 import type { Sessions } from "../engines/sessions.js";
-import { sqlIdentifier, sqlString } from "../engines/sql.js";
+import { sqlIdentifier, sqlString, withoutExcerpt } from "../engines/sql.js";
 import type { Dialect } from "./dialect.js";
 
 export interface Extension {
@@ -175,6 +175,5 @@ export class TestDatabase {
 
 function tableOf({ table, error }: Reply, message: string): Table {
   if (table) return table;
-  // DuckDB's excerpt would show the cast that the driver puts around the query.
-  throw new TestFailure({ message, detail: error?.replace(/\n+LINE \d+: [^\n]*\n *\^+\s*$/, "") });
+  throw new TestFailure({ message, detail: error && withoutExcerpt(error) });
 }

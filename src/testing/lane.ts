@@ -19,8 +19,8 @@ export type Test<Name = string> = [name: Name, run: () => Promise<Outcome | unde
  */
 export type Leftovers = "counted" | "forgiven" | "never";
 
-const PASSES_ALONE =
-  "in a process that has had another database open, as the registry's will have, but passes in a new one";
+const PASSES_ALONE = "fails in a process that has had another database open, as the registry's will have";
+const NOT_ITS_FAULT = "That passes in a new process, so an earlier test or load has left something broken in this one.";
 
 function withCure(failure: Failure, release: string): Failure {
   const { detail = "", diff = [], help } = failure;
@@ -28,7 +28,7 @@ function withCure(failure: Failure, release: string): Failure {
   return { ...failure, help: help ?? cureFor(said, release) };
 }
 
-async function judge(run: Test[1], sessions: Sessions, leftovers: Leftovers): Promise<Outcome | undefined> {
+async function judge([name, run]: Test, sessions: Sessions, leftovers: Leftovers): Promise<Outcome | undefined> {
   const { reuses } = sessions;
   sessions.isolating = leftovers === "never";
   const outcome = await run();
@@ -37,8 +37,16 @@ async function judge(run: Test[1], sessions: Sessions, leftovers: Leftovers): Pr
   sessions.isolating = leftovers === "forgiven" && sessions.reuses > reuses && failure.stopped !== "time limit";
   const alone = sessions.isolating ? await run() : undefined;
   if (!alone || alone.status === "failed") return { ...outcome, failure };
-  if (failure.stopped) return { ...outcome, failure: { ...failure, help: `It crashes ${PASSES_ALONE}.` } };
-  const warning = `${failure.line ? `line ${failure.line}` : "it"} fails ${PASSES_ALONE}: ${failure.message}`;
+  if (failure.stopped) {
+    sessions.failure ??= {
+      ...failure,
+      line: undefined,
+      message: `in ${name}: ${failure.message}`,
+      help: NOT_ITS_FAULT,
+    };
+    return alone;
+  }
+  const warning = `${failure.line ? `line ${failure.line}` : "it"} ${PASSES_ALONE}: ${failure.message}`;
   return { ...alone, warnings: [...(alone.warnings ?? []), warning] };
 }
 
@@ -49,12 +57,12 @@ export async function runLane(
   options: { leftovers: Leftovers; stop: boolean; onResult(result: TestResult): void },
 ): Promise<TestResult[]> {
   const results = [];
-  for (const [name, run] of tests) {
+  for (const test of tests) {
     if (options.stop) break;
     const start = performance.now();
-    const outcome = await judge(run, sessions, options.leftovers);
+    const outcome = await judge(test, sessions, options.leftovers);
     if (!outcome) continue;
-    const result = { name, outcome, seconds: (performance.now() - start) / 1000 };
+    const result = { name: test[0], outcome, seconds: (performance.now() - start) / 1000 };
     options.onResult(result);
     results.push(result);
   }

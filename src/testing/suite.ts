@@ -39,8 +39,6 @@ export interface SuiteResult {
   notRun: readonly string[];
 }
 
-const EXIT_HELP = "Look at the extension's destructors, its atexit handlers and the threads that it leaves running.";
-
 function checksOf({ checks, files, update }: Suite, setup: TestSetup, updated: FileUpdate[]): Test<CheckName>[] {
   if (!checks) return [];
   const { helloWorld = "", functionCsv } = checks;
@@ -97,10 +95,9 @@ export async function runSuite(
   rules.registry.end();
   const [files, checks] = await Promise.all(running);
 
-  const atExit = (await setup.sessions.retire()) ?? (await forChecks?.retire());
-  if (atExit) {
-    const failure = { ...atExit, message: `as the process ended: ${atExit.message}`, help: EXIT_HELP };
-    const result: TestResult = { name: "exit", outcome: { status: "failed", failure }, seconds: 0 };
+  const failure = setup.sessions.failure ?? forChecks?.failure;
+  if (failure) {
+    const result: TestResult = { name: "process", outcome: { status: "failed", failure }, seconds: 0 };
     onResult(result);
     checks.push(result);
   } else updated.unshift(...(rules.updates?.write() ?? []));

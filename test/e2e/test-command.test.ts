@@ -1,41 +1,21 @@
 import { spawn } from "node:child_process";
 import { once as emitted } from "node:events";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { appendFooter } from "../../src/binary/footer.js";
 import { hostPlatform } from "../../src/binary/platform.js";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
-import { once } from "../../src/support/once.js";
+import { C_TOOLS, expectRun, GOOD, generate, greets, projectWith, rowOf } from "../support/faulty-project.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { compileLibrary } from "../support/libraries.js";
-import { createDuckdbExt, duckext, TEST_ENV } from "../support/run.js";
-import { needs, TOOLS } from "../support/tools.js";
+import { duckext, TEST_ENV } from "../support/run.js";
+import { needs, python, TOOLS } from "../support/tools.js";
 
 const RELEASES = RELEASE_LINES.map((line) => line.duckdb);
 const [FROM_PYTHON, FROM_NPM] = RELEASES;
 const BOTH_ENGINES = ["--duckdb", `${FROM_PYTHON},${FROM_NPM}`];
-const C_TOOLS = ["cc", "cmake", "cargo", "python"];
 const ALL_STARTERS = "scalar,table,aggregate,cast,macro";
-
-function generate(template, starters) {
-  const dir = join(tempDir(), "it's a probe");
-  const flags = "--name probe --maintainer example --github example/probe --yes --no-git".split(" ");
-  expect(createDuckdbExt([dir, "--template", template, "--with", starters, ...flags]).status).toBe(0);
-  return dir;
-}
-
-const rowOf = (stdout, release) =>
-  stdout
-    .match(new RegExp(`^${release} .*`, "m"))?.[0]
-    .split(/ +/)
-    .slice(2)
-    .join(" ");
-
-function expectRun(result, status, ...texts) {
-  expect(result.status, result.stdout + result.stderr).toBe(status);
-  for (const text of texts) expect(result.stdout).toContain(text);
-}
 
 test.for([
   ["c", C_TOOLS],
@@ -48,44 +28,6 @@ test.for([
   expectRun(result, 0, `Passed on DuckDB ${RELEASES.join(", ")}.`);
   for (const release of RELEASES) expect(rowOf(result.stdout, release)).toBe("6 0 0 ok ok ok ok");
 });
-
-const MISBEHAVE = `
-  if (name_size == 5 && !memcmp(name, "crash", 5)) *(volatile int *)0 = 1;
-  if (name_size == 4 && !memcmp(name, "spin", 4)) {
-    fclose(fopen("spinning", "w"));
-    for (volatile int forever = 1; forever;) {}
-  }
-  const size_t size =`;
-
-const greets = (name, expected = `Hello, ${name}!`) =>
-  `require probe\n\nquery T\nSELECT probe_greet('${name}')\n----\n${expected}\n`;
-
-/** A C project whose function crashes or spins on request, and whose entry point runs the SQL in ON_LOAD. */
-const faultyProject = once(() => {
-  const dir = generate("c", "scalar");
-  const edit = (file, from, to) => {
-    const text = readFileSync(join(dir, file), "utf8").replace(from, to);
-    writeFiles(dir, { [file]: `#include <stdio.h>\n#include <stdlib.h>\n${text}` });
-  };
-  edit("src/scalar_greet.c", "const size_t size =", MISBEHAVE);
-  edit(
-    "src/extension.c",
-    "bool loaded = true;",
-    `bool loaded = !getenv("ON_LOAD") || duckdb_query(connection, getenv("ON_LOAD"), NULL) == DuckDBSuccess ||
-       fail_load(&loader, "ON_LOAD failed");`,
-  );
-  return dir;
-});
-
-function projectWith(context, tests, helloWorld = "SELECT 1") {
-  needs(context, ...C_TOOLS);
-  const dir = faultyProject();
-  for (const path of ["test", "spinning"]) rmSync(join(dir, path), { recursive: true, force: true });
-  const descriptor = `extension:\n  name: probe\ndocs:\n  hello_world: ${JSON.stringify(helloWorld)}\n`;
-  return writeFiles(dir, { "description.yml": descriptor, ...tests });
-}
-
-const GOOD = { "test/good.test": greets("you") };
 
 describe("a faulty extension", () => {
   test("a wrong value shows the file, the line, the SQL and a diff", (context) => {
@@ -161,6 +103,94 @@ describe("a faulty extension", () => {
     );
   });
 
+  test("a crash at exit fails the run, on both engines", (context) => {
+    const result = duckext(["test", ...BOTH_ENGINES], { cwd: projectWith(context, GOOD), env: { AT_EXIT: "crash" } });
+    expectRun(result, 1, `FAIL process on DuckDB ${FROM_PYTHON}, ${FROM_NPM}`, "as the process ended: DuckDB crashed");
+  });
+
+  test("a panic's message outlives a long stack", (context) => {
+    const result = duckext(["test", "test"], { cwd: projectWith(context, { "test/panic.test": greets("panic") }) });
+    expectRun(result, 1, "panicked at src/lib.rs:1:1:\n  on purpose\n", "299: a frame");
+  });
+
+  test("a replaced overload is found, though the catalog may not show it, and so is a name of the shell's", (context) => {
+    const env = { GREET_NAME: "reverse", ON_LOAD: "CREATE MACRO sql_auto_complete(a) AS a" };
+    const cwd = projectWith(context, { "test/a.test": "require probe\n\nstatement ok\nSELECT reverse('a')\n" });
+    const { stdout } = duckext(["test", ...BOTH_ENGINES], { cwd, env });
+    expect(stdout).toContain(
+      `on DuckDB ${FROM_PYTHON}, ${FROM_NPM}\n  DuckDB already has \`reverse\`, \`sql_auto_complete\``,
+    );
+  });
+
+  test("what one file leaves in the process does not fail the next", (context) => {
+    const first = greets("once", "Hello, once!");
+    const result = duckext(["test", "test"], {
+      cwd: projectWith(context, { "test/a.test": first, "test/b.test": first }),
+    });
+    expectRun(result, 0, "warn test/b.test", "line 3 fails in a process that has had another database open");
+  });
+
+  test("a crash that an earlier file has prepared fails the run, but not the file that meets it", (context) => {
+    const cwd = projectWith(context, { "test/a.test": greets("rot"), ...GOOD });
+    const result = duckext(["test", "test"], { cwd });
+    expectRun(result, 1, "FAIL process", "in test/good.test: DuckDB crashed");
+    expect(rowOf(result.stdout, FROM_PYTHON)).toMatch(/^2 0 0 /);
+  });
+
+  test("the Makefile's exports reach the tests and the extension, and --descriptor names the example", (context) => {
+    const test = "require-env GREET_NAME hail\n\nrequire probe\n\nstatement ok\nSELECT hail('a')\n";
+    const other = "extension:\n  name: probe\ndocs:\n  hello_world: SELECT elsewhere()\n";
+    const cwd = projectWith(context, { "test/a.test": test, "test/other.yml": other });
+    const Makefile = readFileSync(join(cwd, "Makefile"), "utf8");
+    context.onTestFinished(() => void writeFiles(cwd, { Makefile }));
+    writeFiles(cwd, { Makefile: `${Makefile}export GREET_NAME = hail\n` });
+    const result = duckext(["test", "--descriptor", "test/other.yml"], { cwd });
+    expectRun(result, 1, "name elsewhere does not exist");
+    expect(rowOf(result.stdout, FROM_PYTHON)).toMatch(/^1 0 0 FAIL /);
+  });
+
+  test("naming a failure's place runs only that file, and the report fits 80 columns", (context) => {
+    const long = `include ${"x".repeat(1e6)}\n`;
+    const cwd = projectWith(context, { "test/a.test": long, "test/b.test": greets("crash") }, "nonsense");
+    const result = duckext(["test", "test/a.test:1"], { cwd });
+    expectRun(result, 1, "FAIL test/a.test:1");
+    expect(rowOf(result.stdout, FROM_PYTHON)).toBe("0 1 0 - - - FAIL");
+    expect(result.stdout.length).toBeLessThan(3000);
+    expect(result.stdout.split("\n").filter((line) => line.length > 80 && !line.includes("xxx"))).toEqual([]);
+    expect(result.stderr).toMatch(/FAIL test\/a.test \([\d.]+ m?s\)\nTook /);
+  });
+
+  test("--bail stops at the first failure, and JSON and JUnit say the same", (context) => {
+    const cwd = projectWith(context, { "test/a.test": greets("you", "<&\x01"), ...GOOD });
+    const json = duckext(["test", "test", "--bail", "--format", "json", ...BOTH_ENGINES], { cwd });
+    const failed = { name: "test/a.test", status: "failed", seconds: expect.any(Number), failure: { line: 3 } };
+    expect(JSON.parse(json.stdout)).toMatchObject({
+      ok: false,
+      releases: [{ release: FROM_PYTHON, files: [failed], notRun: ["test/good.test"] }],
+    });
+    const junit = duckext(["test", "test", "--format", "junit"], { cwd });
+    const read = `import json, sys, xml.etree.ElementTree as xml
+root = xml.fromstring(json.load(sys.stdin))
+print(json.dumps([root.get("tests"), root.get("failures"), root.find(".//failure").text]))`;
+    expect(python(read, junit.stdout)).toEqual(["2", "1", expect.stringMatching(/^test\/a.test:3\n.*\n-<&/s)]);
+    expect([json.status, junit.status]).toEqual([1, 1]);
+  });
+
+  test("--update rewrites a result and completes the function CSV, but blesses no crash", (context) => {
+    const csv = "example;function\r\nx;probe_gone";
+    const crashing = `${greets("you", "stale")}\n${greets("crash")}`;
+    const files = {
+      "test/a.test": greets("you", "Bye"),
+      "test/b.test": crashing,
+      "docs/function_descriptions.csv": csv,
+    };
+    const cwd = projectWith(context, files);
+    expectRun(duckext(["test"], { cwd }), 1, "describes `probe_gone`", "has no row for `probe_greet`");
+    expectRun(duckext(["test", "--update"], { cwd }), 1, "updated test/a.test", "  -Bye\n  +Hello, you!\n", "crashed");
+    const now = Object.keys(files).map((file) => readFileSync(join(cwd, file), "utf8"));
+    expect(now).toEqual([greets("you"), crashing, `${csv}\r\n;probe_greet\r\n`]);
+  });
+
   test("code that does not compile fails the run", (context) => {
     const cwd = projectWith(context, GOOD);
     const source = readFileSync(join(cwd, "src", "extension.c"));
@@ -171,6 +201,8 @@ describe("a faulty extension", () => {
       stdout: "",
       stderr: expect.stringContaining("on purpose"),
     });
+    const { error } = JSON.parse(duckext(["test", "--format", "json"], { cwd }).stdout);
+    expect(error.compilerErrors).toMatchObject([{ file: "src/extension.c", line: 1 }]);
   });
 });
 

@@ -24,7 +24,7 @@ export function probeFrom(source) {
 }
 
 // What it prints must not be taken for a reply.
-export const emptyProbe = once(() =>
+const emptyProbe = once(() =>
   probeFrom(`#include <stdio.h>
     _Bool probe_init_c_api(void *info, void *access) { fputs("{", stdout); fflush(stdout); return 1; }`),
 );

@@ -23,10 +23,12 @@ export function runnableSql(helloWorld: string, extensionName: string): string {
 }
 
 /** Gives the error of a statement that lacks only its data, and throws any other. */
-async function runStatement(statement: string, database: TestDatabase, projectDir: string) {
+async function runStatement(statement: string, database: TestDatabase, projectDir: string, afterAnother: boolean) {
   const error = await database.run(statement);
   if (error === undefined) return undefined;
-  const detail = lacksItsData(statement, error, projectDir) ? await unknownFunctionIn(statement, database) : error;
+  const detail = lacksItsData(statement, error, projectDir, afterAnother)
+    ? await unknownFunctionIn(statement, database)
+    : error;
   if (detail === undefined) return error;
   const message = "the example failed; if it needs a network or a service, pass --no-hello-world";
   throw new TestFailure({ message, detail });
@@ -40,7 +42,7 @@ export function checkHelloWorld(helloWorld: string, setup: TestSetup): Promise<O
     await database.run(`SET file_search_path = ${sqlString(setup.projectDir)}`);
     const lacking: string[] = [];
     for (const statement of statementsOf(sql)) {
-      const error = await runStatement(statement, database, setup.projectDir).catch((thrown) => {
+      const error = await runStatement(statement, database, setup.projectDir, lacking.length > 0).catch((thrown) => {
         throw thrown instanceof TestFailure ? new TestFailure({ ...thrown.failure, source: statement }) : thrown;
       });
       if (error !== undefined) lacking.push(error.split("\n", 1).join());

@@ -10,7 +10,7 @@ import { type Hazard, IGNORED_ERROR, type Part } from "./hazards.js";
 import type { OutputMode, Query, Statement } from "./records.js";
 import { respell } from "./respell.js";
 import type { Updates } from "./updates.js";
-import { Matcher, type Row, spellRows } from "./values.js";
+import { isNumber, Matcher, type Row, spellRows } from "./values.js";
 
 /** Where a record runs: its connection, and how its placeholders are filled in. */
 export interface Place {
@@ -115,9 +115,12 @@ export class Assertions {
       });
     }
     const rows = file ? await this.readRows(place.fill(file, "sql"), width, place) : expectedRows(expected, result);
-    const fill = (value: string, actual: string | undefined): string =>
-      value === actual ? value : place.fill(value, "result");
-    const filled = rows.map((row, index) => row.map((value, column) => fill(value, result.rows[index]?.[column])));
+    const parts = result.types.map((type): Part => (isNumber(type) ? "number" : "result"));
+    const filled = rows.map((row, index) =>
+      row.map((value, column) =>
+        value === result.rows[index]?.[column] ? value : place.fill(value, parts[column] ?? "result"),
+      ),
+    );
     await expectRows(filled, result, this.matcher(place));
   }
 

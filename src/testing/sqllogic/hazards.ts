@@ -10,8 +10,8 @@ export interface Hazard {
   effect: "raises" | "fails" | "differs";
 }
 
-/** The part of a record that holds a placeholder. `list` is the values of a `foreach`. */
-export type Part = "sql" | "database" | "list" | "result" | "error" | "unread";
+/** The part of a record that holds a placeholder. `list` is the values of a `foreach`, and `number` a result's. */
+export type Part = "sql" | "database" | "list" | "result" | "number" | "error" | "unread";
 
 export const RESTART: Hazard = {
   does: "cannot `restart`",
@@ -75,12 +75,14 @@ const NEVER_FILLED: Partial<Record<Part, { where: string; instead(portable: stri
 /** `isDefined` tells that a loop or `require-env` gives the name. */
 export function unfilled({ written, name }: Placeholder, part: Part, isDefined: boolean): Hazard | undefined {
   const portable = isDefined ? `\${${name}}` : PORTABLE_PATHS.get(name);
-  const never = NEVER_FILLED[part];
+  const never = NEVER_FILLED[part === "number" ? "result" : part];
+  // It casts the placeholder to the column's type.
+  const effect = part === "number" ? "raises" : "fails";
   if (part === "unread" || (!never && written === portable)) return undefined;
   const does = `does not fill in ${quote(written)}${never ? ` in ${never.where}` : ""}`;
   // A name such as {UUID} often serves just as well unfilled.
-  if (!portable) return { does, instead: "write a fixed value", effect: never ? "fails" : "differs" };
-  return { does, instead: never?.instead(portable) ?? `write ${quote(portable)}`, effect: "fails" };
+  if (!portable) return { does, instead: "write a fixed value", effect: never ? effect : "differs" };
+  return { does, instead: never?.instead(portable) ?? `write ${quote(portable)}`, effect };
 }
 
 const POSIX_CLASS = /^\[:\^?[a-z]+:\]$/;

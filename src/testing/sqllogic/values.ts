@@ -12,6 +12,8 @@ const BOOLEANS = new Map([
   ["false", "0"],
 ]);
 
+export const isNumber = (type: string): boolean => EXACT_NUMBER.test(type) || type === "FLOAT" || type === "DOUBLE";
+
 function spell(value: string | null, type: string | undefined): string {
   if (value === null) return "NULL";
   if (type === "BOOLEAN") return BOOLEANS.get(value) ?? value;
