@@ -39,3 +39,11 @@ test("a spreadsheet's mark, semicolons and line ends give the same cells", () =>
     ["add", "Adds; quickly"],
   ]);
 });
+
+test.for([
+  ["", []],
+  [`sep=,\n${HEADER}${SOUND}`, ["warning"]],
+  [`name,description\n`, ["error"]],
+])("a CSV of %j gives %j", async ([text, severities]) => {
+  expect((await findingsOf(projectDir("c", { [CSV]: text }))).map(({ severity }) => severity)).toEqual(severities);
+});

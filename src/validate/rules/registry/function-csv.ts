@@ -71,12 +71,26 @@ export const functionCsv = defineCheck({
     const [unread, encoding] = [unreadCause(file), encodingCause(file, "the website")];
     if (unread) return yield { rule, ...unread, impact: "fragile" };
     if (encoding) return yield { rule, ...encoding };
-    if (isPlainlySound(file.text)) return;
+    // The website passes over an empty file.
+    if (file.text === "" || isPlainlySound(file.text)) return;
     const csv = readCsv(file.text);
     const missing = FUNCTION_CSV_COLUMNS.filter((column) => !columnsOf(csv).includes(column));
     if (missing.length === 0) return yield* rowFaults(file, csv);
-    const message = `The header lacks ${missing.join(", ")}, so the website cannot read the function texts.`;
-    yield { rule, at: file.at(), message, help: `Start the file with \`${HEADER}\`.` };
+    const help = `Start the file with \`${HEADER}\`.`;
+    yield file.text.includes(`\n${HEADER}`)
+      ? {
+          rule,
+          at: file.at(),
+          message: "Rows stand above the header, and DuckDB does not always skip them.",
+          help,
+          impact: "fragile",
+        }
+      : {
+          rule,
+          at: file.at(),
+          message: `The header lacks ${missing.join(", ")}, so the website cannot read the function texts.`,
+          help,
+        };
   },
 });
 
