@@ -18,3 +18,6 @@ export const ADDED_TO_CMAKE = {
   since: "v2.0.0",
   commands: ["build_extension_library", "duckdb_extension_statically_link"],
 };
+
+/** CMake variables that DuckDB's build defines as macros only after it has added the extensions, so too late. */
+export const VERSION_MACROS = ["DUCKDB_MAJOR_VERSION", "DUCKDB_MINOR_VERSION", "DUCKDB_PATCH_VERSION"];

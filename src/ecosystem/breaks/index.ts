@@ -1,18 +1,26 @@
 import { compareReleases } from "../releases.js";
 import type { Break } from "./break.js";
-import { BREAKS_2_0 } from "./v2.0.js";
+import { BREAKS_2_0 } from "./v2.0/index.js";
 
 /** By the release that brought them. */
-const CATALOGUE: Record<string, Record<string, Break>> = { "v2.0.0": BREAKS_2_0 };
+const CATALOGUE = { "v2.0.0": BREAKS_2_0 };
+
+export type BreakId = keyof typeof BREAKS_2_0;
 
 /** What breaks code on its way to this release. */
-export const breaksUpTo = (release: string): Break[] =>
-  Object.entries(CATALOGUE).flatMap(([since, breaks]) =>
-    compareReleases(release, since) < 0 ? [] : Object.values(breaks),
-  );
+export function breaksUpTo(release: string): Map<BreakId, Break> {
+  const reached = Object.entries(CATALOGUE).filter(([since]) => compareReleases(release, since) >= 0);
+  return new Map(reached.flatMap(([, breaks]) => Object.entries(breaks) as [BreakId, Break][]));
+}
+
+/** A compiler's notes on one error can run to megabytes. */
+const MAX_ERROR_LENGTH = 4_000;
 
 /** The cure for one error of a compiler, with its notes and source lines, or for one of DuckDB's. */
 export function cureFor(errorText: string, release: string): string | undefined {
-  const text = errorText.replace(/[‘’]/g, "'");
-  return breaksUpTo(release).find(({ error }) => error?.test(text))?.cure;
+  const text = errorText
+    .slice(0, MAX_ERROR_LENGTH)
+    .replace(/[‘’]/g, "'")
+    .replace(/\bduckdb::|(?:__cxx11::)?basic_(?=string)/g, "");
+  return [...breaksUpTo(release).values()].find(({ error }) => error?.test(text))?.cure;
 }

@@ -1,6 +1,7 @@
 import { LOADABLE_MACRO } from "../../../ecosystem/cpp-build.js";
 import { compareReleases } from "../../../ecosystem/releases.js";
 import { entriesOf } from "../../../project/code/own-entries.js";
+import { buildDefines } from "../../../project/cpp/for-release.js";
 import type { Project } from "../../../project/project.js";
 import type { Place } from "../../../tree/source-file.js";
 import { defineCheck, described } from "../../check.js";
@@ -19,11 +20,18 @@ function guardOf(project: Project, { file, start }: Place): Place | undefined {
 }
 
 function definesItself(project: Project): boolean {
-  const inCmake = project.cmake()?.commands.some(({ args }) => args.some(({ text }) => text.includes(MACRO)));
   const inCode = project
     .code()
     .some((code) => code.search(MACRO, new RegExp(`#[ \\t]*define[ \\t]+${MACRO}`, "g")).length > 0);
-  return inCmake || inCode || project.makefile?.file.text.includes(MACRO) === true;
+  return inCode || buildDefines(project, MACRO);
+}
+
+/** The directive that leaves the entry point out of a build for this release. */
+export function entryGuard(project: Project, release: string): Place | undefined {
+  if (compareReleases(release, goneIn) < 0) return undefined;
+  const entries = entriesOf(project).entries.filter(({ kind, isOwn, symbol }) => kind === "cpp" && (isOwn || !symbol));
+  const guards = entries.map(({ at }) => guardOf(project, at));
+  return guards.length === 0 || guards.includes(undefined) || definesItself(project) ? undefined : guards[0];
 }
 
 export const compiledOutEntry = defineCheck({
@@ -36,15 +44,11 @@ export const compiledOutEntry = defineCheck({
     },
   },
   *run({ project, settings: { duckdb } }) {
-    if (project.flavour !== "cpp" || compareReleases(duckdb, goneIn) < 0) return;
-    const entries = entriesOf(project).entries.filter(
-      ({ kind, isOwn, symbol }) => kind === "cpp" && (isOwn || !symbol),
-    );
-    const guards = entries.map(({ at }) => guardOf(project, at));
-    if (!guards[0] || guards.includes(undefined) || definesItself(project)) return;
+    const guard = project.flavour === "cpp" && entryGuard(project, duckdb);
+    if (!guard) return;
     yield {
       rule: "abi/entry-compiled-out",
-      at: guards[0],
+      at: guard,
       message: `The build of DuckDB ${duckdb} does not define this macro, so the entry point is left out and LOAD fails.`,
       help: "Remove this line and its `#endif`.",
     };

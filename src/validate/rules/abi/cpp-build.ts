@@ -1,6 +1,6 @@
 import { CXX_STANDARD, REMOVED_FROM_CMAKE } from "../../../ecosystem/cpp-build.js";
 import { compareReleases } from "../../../ecosystem/releases.js";
-import { type CmakeCall, type CmakeScript, callsOf, hasArgument } from "../../../formats/cmake/script.js";
+import { type CmakeCall, callsOf, hasArgument } from "../../../formats/cmake/script.js";
 import { CPP_BUILDERS } from "../../../formats/cmake/targets.js";
 import type { Project } from "../../../project/project.js";
 import { defineCheck, type Fault } from "../../check.js";
@@ -44,9 +44,11 @@ function* removedFaults(project: Project, release: string): Generator<Fault<"abi
   }
 }
 
-function* standardFaults(cmake: CmakeScript, release: string): Generator<Fault<"abi/cxx-standard">> {
+/** The call that has the extension compiled in a standard too old for this release's headers. */
+export function oldStandardSetting(project: Project, release: string): CmakeCall | undefined {
+  const cmake = project.cmake();
   const [builder] = callsOf(cmake, ...CPP_BUILDERS);
-  if (!builder) return;
+  if (!cmake || !builder || compareReleases(release, CXX_STANDARD.since) < 0) return undefined;
   // A target takes the standard that is set when it is made. DuckDB has filled the cache by then.
   const setting = cmake.commands
     .slice(0, cmake.commands.indexOf(builder))
@@ -58,7 +60,12 @@ function* standardFaults(cmake: CmakeScript, release: string): Generator<Fault<"
   const mayBeRaised = cmake.commands.some(({ args }) =>
     args.some(({ text }) => /^CXX_STANDARD$|cxx_std_(?:17|2)|std[=:](?:c|gnu)\+\+(?:1[7z]|2)/.test(text)),
   );
-  if (!value || !CXX_STANDARD.tooOld.includes(value.text) || mayBeRaised) return;
+  return value && CXX_STANDARD.tooOld.includes(value.text) && !mayBeRaised ? setting : undefined;
+}
+
+function* standardFaults(project: Project, release: string): Generator<Fault<"abi/cxx-standard">> {
+  const value = oldStandardSetting(project, release)?.args[1];
+  if (!value) return;
   yield {
     rule: "abi/cxx-standard",
     at: value.at,
@@ -94,7 +101,6 @@ export const cppBuild = defineCheck({
   *run({ project, settings: { duckdb } }) {
     if (project.flavour !== "cpp") return;
     if (compareReleases(duckdb, REMOVED_FROM_CMAKE.since) >= 0) yield* removedFaults(project, duckdb);
-    const cmake = project.cmake();
-    if (cmake && compareReleases(duckdb, CXX_STANDARD.since) >= 0) yield* standardFaults(cmake, duckdb);
+    yield* standardFaults(project, duckdb);
   },
 });

@@ -1,22 +1,7 @@
-import { compareReleases } from "../../../ecosystem/releases.js";
-import { HEADERS_REMOVED_IN, REMOVED_HEADERS } from "../../../ecosystem/removed-headers.js";
-import type { CodeFile } from "../../../formats/code/code-file.js";
-import { outsideConditions } from "../../../formats/code/conditional.js";
-import { compiledCode, shippedCode } from "../../../project/code/compiled.js";
+import { cureFor } from "../../../ecosystem/breaks/index.js";
+import { cppCodeOf, isRemovedHeader } from "../../../project/cpp/for-release.js";
 import { quote } from "../../../support/text.js";
-import type { Place } from "../../../tree/source-file.js";
 import { defineCheck } from "../../check.js";
-
-/** Masking blanks a quoted path, so this reads the text, and asks the mask only whether the `#` is code. */
-function includesAmong(code: CodeFile, headers: ReadonlySet<string>): { header: string; at: Place }[] {
-  const found = Array.from(code.file.text.matchAll(/#[ \t]*include[ \t]*["<](duckdb\/[\w/]+\.hpp)/g))
-    .filter(({ 1: header = "", index }) => headers.has(header) && code.masked[index] === "#")
-    .map(({ 0: whole, 1: header = "", index }) => ({
-      header,
-      at: code.file.at(index + whole.length - header.length, index + whole.length),
-    }));
-  return outsideConditions(code, found);
-}
 
 export const cppHeaders = defineCheck({
   needs: ["project"],
@@ -24,7 +9,7 @@ export const cppHeaders = defineCheck({
     "abi/header-removed": {
       impact: "blocker",
       summary:
-        "A C++ source includes a header that DuckDB 2.0 no longer has. In a file that the build is not seen to compile, it is a warning.",
+        "A C++ source, or one of the project's headers that it leads to, includes a header that DuckDB 2.0 no longer has. In a file that the build is not seen to compile, it is a warning.",
       example: {
         project: "cpp",
         file: "src/my_ext.cpp",
@@ -34,19 +19,20 @@ export const cppHeaders = defineCheck({
     },
   },
   *run({ project, settings: { duckdb } }) {
-    if (project.flavour !== "cpp" || compareReleases(duckdb, HEADERS_REMOVED_IN) < 0) return;
-    const removed = new Set(REMOVED_HEADERS.match(/\S+/g)?.map((header) => `duckdb/${header}.hpp`));
-    // A project may carry its own copy of one.
-    for (const { file } of project.code()) removed.delete(file.path.slice(file.path.lastIndexOf("duckdb/")));
-    const compiled = new Set(compiledCode(project));
-    for (const code of shippedCode(project)) {
-      for (const { header, at } of includesAmong(code, removed)) {
+    if (project.flavour !== "cpp") return;
+    const { files, preprocess, compiles } = cppCodeOf(project, duckdb);
+    for (const code of files) {
+      for (const { header, at, inForce, own } of preprocess(code).includes) {
+        // A project may carry its own copy of one.
+        if (own || inForce !== "yes" || !isRemovedHeader(header, duckdb)) continue;
+        const isCompiled = compiles(code, at.start) === "yes";
+        const cure = cureFor(header, duckdb) ?? "Search that release's `src/include` for what you use from it.";
         yield {
           rule: "abi/header-removed",
           at,
-          message: `DuckDB ${duckdb} has no ${quote(header)}, so ${compiled.has(code) ? "the build fails" : "this file does not compile"}.`,
-          help: "Search that release's `src/include` for what you use from it. To serve the older releases too, choose with `#if __has_include(...)`.",
-          impact: compiled.has(code) ? undefined : "fragile",
+          message: `DuckDB ${duckdb} has no ${quote(header)}, so ${isCompiled ? "the build fails" : "this file does not compile"}.`,
+          help: `${cure} To serve the older releases too, choose with \`#if __has_include(...)\`.`,
+          impact: isCompiled ? undefined : "fragile",
         };
       }
     }

@@ -1,0 +1,73 @@
+import type { BreakId } from "../../../ecosystem/breaks/index.js";
+import { type Broken, brokenIn } from "../../../project/cpp/breaks.js";
+import { cppCodeOf } from "../../../project/cpp/for-release.js";
+import { defineCheck } from "../../check.js";
+
+const OWN_RULES = ["set-cardinality", "not-fallible", "name-taken"] as const satisfies BreakId[];
+
+const inCpp = (bad: string, good: string) => ({ project: "cpp", file: "src/my_ext.cpp", bad, good }) as const;
+
+const CHECKED = `void Check(DataChunk &args, ExpressionState &state, Vector &result) { throw InvalidInputException("no"); }
+ScalarFunction Make() {
+  ScalarFunction check("my_check", {}, LogicalType::BOOLEAN, Check);`;
+
+/** One finding stands for all of a kind in a file, but each name needs its own decision. */
+function groupsOf(found: readonly Broken[]): Broken[][] {
+  const groups = new Map<string, Broken[]>();
+  for (const broken of found) {
+    const key = `${broken.id} ${broken.at.file.path} ${broken.id === "name-taken" ? broken.at.start : ""}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(broken);
+  }
+  return [...groups.values()];
+}
+
+export const cppBreaks = defineCheck({
+  needs: ["project"],
+  rules: {
+    "abi/cpp-api-changed": {
+      impact: "blocker",
+      summary:
+        "C++ code uses a part of DuckDB that 2.0 changed or removed. Code under an `#if` that chooses by release is left alone. In a file that the build is not seen to compile, it is a warning.",
+      example: inCpp(
+        "void Fill(Vector &result) { FlatVector::GetData<int>(result)[0] = 1; }",
+        "void Fill(Vector &result) { FlatVector::GetDataMutable<int>(result)[0] = 1; }",
+      ),
+    },
+    "abi/set-cardinality": {
+      impact: "fragile",
+      summary: "From 2.0, `DataChunk::SetCardinality` still compiles, but leaves the sizes of the vectors unset.",
+      example: inCpp(
+        "void Scan(DataChunk &output) { output.SetCardinality(1); }",
+        "void Scan(DataChunk &output) { output.SetChildCardinality(1); }",
+      ),
+    },
+    "abi/not-fallible": {
+      impact: "fragile",
+      summary: "From 2.0, an error from a scalar function that is not marked fallible becomes an internal error.",
+      example: inCpp(`${CHECKED}\n  return check;\n}`, `${CHECKED}\n  check.SetFallible();\n  return check;\n}`),
+    },
+    "abi/name-taken": {
+      impact: "fragile",
+      summary: "A C++ function has a name that DuckDB 2.0 gave to a built-in one.",
+      example: inCpp('AggregateFunctionSet set("lttb");', 'AggregateFunctionSet set("my_lttb");'),
+    },
+  },
+  *run({ project, settings: { duckdb } }) {
+    if (project.flavour !== "cpp") return;
+    for (const [first, ...more] of groupsOf(brokenIn(cppCodeOf(project, duckdb)))) {
+      if (!first) continue;
+      const { id, at, change, cure, silent, mechanical, compiled } = first;
+      const own = OWN_RULES.find((rule) => rule === id);
+      const effect = silent ? "" : compiled ? ", so the build fails" : ", so this file does not compile";
+      const others = more.length > 0 ? ` The file has ${more.length} more like this.` : "";
+      yield {
+        rule: own ? (`abi/${own}` as const) : "abi/cpp-api-changed",
+        at,
+        message: `In DuckDB ${duckdb}, ${change}${effect}.${others}`,
+        help: mechanical ? `Run \`duckext upgrade\`, which keeps DuckDB 1.5.6 working. Or by hand: ${cure}` : cure,
+        impact: compiled ? undefined : "fragile",
+      };
+    }
+  },
+});
