@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. With --types it also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { readdirSync, rmSync } from "node:fs";
+import { copyFileSync, readdirSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -29,6 +29,11 @@ await build({
 });
 
 await bundleValidate(common);
+
+// The grammar's package would compile a native module on install, so only this file of it is shipped.
+const grammar = join(root, "node_modules", "tree-sitter-cpp");
+copyFileSync(join(grammar, "tree-sitter-cpp.wasm"), join(root, "dist", "tree-sitter-cpp.wasm"));
+copyFileSync(join(grammar, "LICENSE"), join(root, "dist", "tree-sitter-cpp.LICENSE"));
 
 if (process.argv.includes("--types")) {
   const tsc = join(root, "node_modules", "typescript", "bin", "tsc");

@@ -72,7 +72,9 @@ function* madeIn(code: CodeFile) {
 export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   const made = cpp.files.flatMap((code) => [...madeIn(code)]);
   const marksIn = (text: string) => Array.from(text.matchAll(MARKED), (mark) => mark[1] ?? mark[2]);
-  const isMarker = (name = ""): boolean => name === "Fallible" || definitionsOf(cpp)
+  const isMarker = (name = ""): boolean =>
+    name === "Fallible" ||
+    definitionsOf(cpp)
       .get(name)
       ?.some(({ text }) => MARK.test(text)) === true;
   const unmarked = made.filter(({ code, end, lead, variable }) => {

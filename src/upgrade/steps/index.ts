@@ -23,4 +23,7 @@ export const STEPS: readonly Step[] = [
   cHeaders,
   secondApi,
   testVersion,
+
+  async (upgrading) =>
+    upgrading.project.flavour === "cpp" ? (await import("../cpp/index.js")).cppStep(upgrading) : [],
 ];
