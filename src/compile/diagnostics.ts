@@ -82,14 +82,11 @@ function blocksOf(messages: string): Block[] {
   return blocks;
 }
 
-/** CMake writes its message as an indented paragraph, below the place. */
-function paragraphOf(lines: readonly string[]): string {
-  const end = lines.findIndex((line) => !line.startsWith(" "));
-  return lines
-    .slice(0, end < 0 ? undefined : end)
-    .join(" ")
-    .replace(/\s+/g, " ")
-    .trim();
+/** CMake writes its message as indented paragraphs, below the place. */
+function paragraphsOf(lines: readonly string[]): string {
+  const end = lines.findIndex((line) => /^\S/.test(line));
+  const text = lines.slice(0, end < 0 ? undefined : end).join(" ");
+  return text.replace(/\s+/g, " ").trim();
 }
 
 /**
@@ -107,7 +104,7 @@ export function readDiagnostics(messages: string, root: string, otherBases: read
       ...nearby.flatMap((line) => placeIn(ANY_PLACE.exec(line.replace(/ \(\w+\)$/, ""))?.groups)),
     ].map((place) => ({ ...place, file: fromRoot(place.file, root, [root, ...otherBases]) }));
     const place = places.find(({ file }) => !isAbsolute(file) && existsSync(resolve(root, file))) ?? places[0];
-    const message = (groups.message || paragraphOf(after.slice(1))).replace(/[‘’]/g, "'");
+    const message = (groups.message || paragraphsOf(after.slice(1))).replace(/[‘’]/g, "'");
     const key = JSON.stringify([place, message]);
     if (!found.has(key)) found.set(key, { ...place, message, text: after.join("\n").replace(/[‘’]/g, "'") });
   }

@@ -60,7 +60,7 @@ const library: Judge = ({ message }, scene) => {
 };
 
 const PACKAGE =
-  /Could NOT find (\S+)|configuration file provided by "(.+?)"|By not providing "Find(.+?)\.cmake"|Could not find (\w+) using|system library `(.+?)`|Could not find (?:directory of )?(OpenSSL|`?protoc`?)|Unable to find (libclang)|No (CMAKE_\w+_COMPILER) could/;
+  /Could NOT find (\S+)|configuration file provided by "(.+?)"|By not providing "Find(.+?)\.cmake"|Could not find (\w+) using|system library `(.+?)`|Could not find (?:directory of )?(OpenSSL|`?protoc`?)|Unable to find (libclang)|"(\w+)::[\w:-]+" which is not built|links to:? (?:target )?"?(\w+)::\S+ but the target|No (CMAKE_\w+_COMPILER) could/;
 const SOMETHING_ABSENT =
   /^CMake Error.*(?:\(find_\w+\)|FindPkgConfig|NOTFOUND|\(message\):.*(?:not found|(?:not|unable to) (?:find|locate)|is required|vcpkg))|pkg-config/is;
 

@@ -35,7 +35,8 @@ function verdictOn(stage: Stage, failure: UserError): Verdict {
   const leftOut = lacksFile ? leftOutFile(stage, first.message) : undefined;
   const error = forAuthor(stage, { ...first, cure: leftOut ?? first.cure });
   const [submodule] = stage.absentSubmodules;
-  if (!leftOut && submodule && (lacksFile || failure instanceof Inconclusive)) {
+  // Only a compiler's error has a column. CMake and the linker miss a submodule in too many ways to list.
+  if (!leftOut && submodule && (lacksFile || (first.column === undefined && !(failure instanceof Inconclusive)))) {
     const absent = `The submodule ${quote(submodule)} is not in this clone at the pinned commit.`;
     return {
       status: "not checked",

@@ -89,7 +89,8 @@ export async function preflight(options: PreflightOptions): Promise<Preflight> {
   const { repository, commit } = findCommit(dir, ref);
   const { home } = locateProject(dir);
   const opening = { descriptor: options.descriptor };
-  const validation = await runChecks([home], { ...opening, ref: commit, duckdb: options.releases?.[0] });
+  const judging = { ...opening, ref: commit, preset: "registry", duckdb: options.releases?.[0] } as const;
+  const validation = await runChecks([home], judging);
 
   return inWorkspace(realpathSync(home), options, async (workspace) => {
     const exportDir = join(workspace, "source");

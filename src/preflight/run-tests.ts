@@ -62,9 +62,9 @@ export async function runTests(stage: Stage, extension: string, release: string 
     onResult: () => {},
   });
   if (!result) return linked("no test ran");
-  if (result.obstacle) return failed(stage, result.obstacle);
   const failures = failuresIn(resultsOf(result));
   const own = failures.filter(({ message, detail }) => !NEEDS_DOWNLOAD.test(`${message} ${detail}`));
+  if (result.obstacle) return own[0] ? failed(stage, own[0]) : linked("not run: it loads another extension");
   const where = release ?? `DuckDB-Wasm ${result.release}`;
   const tally = `${plural(failures.length, "test file")} failed on ${where}`;
   if (own[0])

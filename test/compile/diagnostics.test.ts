@@ -76,6 +76,10 @@ test.for([
   ["osx_arm64", "error: failed to run custom build command for `ring v0.17.8`"],
   ["osx_arm64", "/bin/sh: 1: ./generator: Exec format error"],
   [undefined, "CMake Error at CMakeLists.txt:3 (message):\n  Could NOT find Quill (missing: QUILL_LIBRARY)"],
+  [
+    "osx_arm64",
+    'CMake Error at a.cmake:3 (target_link_libraries):\n  Target "a" links to:\n\n    Quill::Ink\n\n  but the target was not found.',
+  ],
   [undefined, "/bin/sh: 1: bison: not found"],
 ])("on %s, this is not held against the project: %s", ([platform, messages]) => {
   expect(failureOf(messages, platform)).toBeInstanceOf(Inconclusive);
