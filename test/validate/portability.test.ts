@@ -189,6 +189,7 @@ cases("SQL tests", "cpp", TEST, [
   [`mode skip\n\n${WRITES_TMP}`, ""],
   [WRITES_TMP, "", { "description.yml": ["  license", "  skip_tests: true\n  license"] }],
   ["# TO '/tmp/a'\nstatement ok\nSELECT parse_path('/tmp/a'); -- TO '/tmp/a'", ""],
+  ["statement ok\nSET my_label = '/tmp/a';\n\nstatement ok\nFROM my_parse('Fixing src/a.py');", ""],
   ["statement ok\nFROM 'data/a.parquet';", "error data-missing"],
   ["statement ok\nFROM my_scan('data/a.bin');", "warning data-missing"],
   ["statement ok\nCOPY t TO 'a.csv';\n\nstatement ok\nFROM 'a.csv';", ""],

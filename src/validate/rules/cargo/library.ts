@@ -100,7 +100,15 @@ export const cargoLibrary = defineCheck({
       const { file, failure } = manifest;
       const cause = unreadCause(file) ?? encodingCause(file, "Cargo") ?? lineEndCause(file, "Cargo");
       if (cause) yield { rule: "cargo/unreadable", ...cause };
-      else if (failure) {
+      else if (failure?.pastLimit) {
+        const message = `The file was not checked: ${failure.message}.`;
+        yield {
+          rule: "cargo/unreadable",
+          at: failure.at,
+          message,
+          help: "Shorten it, or check it with `cargo metadata`.",
+        };
+      } else if (failure) {
         yield {
           rule: "cargo/syntax",
           at: failure.at,

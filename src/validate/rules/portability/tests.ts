@@ -11,7 +11,7 @@ type Id = `portability/test-${"path" | "error-text" | "separator"}`;
 
 /** A path that DuckDB is to write to or open, as opposed to one that is only text. */
 const UNIX_PATH =
-  /(?:\bTO|\bATTACH(?: DATABASE)?|\bEXPORT DATABASE|\b(?:SET|PRAGMA) +(?:GLOBAL +)?\w+ *=)\s*'(\/(?:tmp|var\/tmp|dev)(?:\/[^']*)?)'/i;
+  /(?:\bTO|\bATTACH(?: DATABASE)?|\bEXPORT DATABASE|\b(?:SET|PRAGMA) +(?:GLOBAL +)?\w+(?:output|dir|directory|path|file) *=|(?:write|export|save|dump)\w{0,30}\()\s*'(\/(?:tmp|var\/tmp|dev)(?:\/[^']*)?)'/i;
 
 const pathIn = (record: SqlRecord): string | undefined =>
   mustSucceed(record) ? UNIX_PATH.exec(codeOf(record))?.[1] : undefined;

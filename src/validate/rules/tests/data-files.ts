@@ -23,7 +23,8 @@ const readsIn = (sql: string) =>
     certain: reader === undefined || CORE_READER.test(reader),
   })).filter(
     ({ written, certain }) =>
-      (certain || (written.includes("/") && !MEANT_TO_LACK.test(written))) && !written.startsWith("__"),
+      (certain || (written.includes("/") && !written.includes(" ") && !MEANT_TO_LACK.test(written))) &&
+      !written.startsWith("__"),
   );
 
 const reading = (path: string): string => `\nstatement ok\nFROM read_csv('${path}');`;
