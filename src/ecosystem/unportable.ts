@@ -71,7 +71,7 @@ export const C_GAPS: readonly Gap[] = [
     names: `asctime_r=asctime_s asprintf clock_gettime=timespec_get ctime_r=ctime_s fseeko=_fseeki64 ftello=_ftelli64
       ftruncate=_chsize_s gettimeofday=timespec_get gmtime_r=gmtime_s localtime_r=localtime_s mkstemp=_mktemp_s
       nanosleep=Sleep pclose=_pclose popen=_popen rand_r strtok_r=strtok_s
-      usleep=Sleep vasprintf
+      sleep=Sleep usleep=Sleep vasprintf
       __builtin_add_overflow __builtin_mul_overflow __builtin_sub_overflow __builtin_bswap16=_byteswap_ushort
       __builtin_bswap32=_byteswap_ulong __builtin_bswap64=_byteswap_uint64 __builtin_clz=_BitScanReverse __builtin_clzl
       __builtin_clzll=_BitScanReverse64 __builtin_cpu_supports __builtin_ctz=_BitScanForward __builtin_ctzl

@@ -69,6 +69,7 @@ cases("C and C++", "cpp", MAIN.cpp, [
   ["#include <library.h>\nssize_t size;", ""],
   ["#ifdef _WIN32\n#define popen _popen\n#endif\nvoid f() { popen(a, b); }", ""],
   ["static char *strndup(char *a, int n) {}\nvoid f() { strndup(a, 1); }", ""],
+  ["void f() { vector<int> fork(3); auto sleep = []() {}; sleep(); }", ""],
   ["void f() { job.fork(); Jobs::fork(); int fork = 1; }", ""],
   ["void f() { strcasecmp(a, b); }", "", { "CMakeLists.txt": "add_definitions(-Dstrcasecmp=_stricmp)" }],
   [
@@ -156,6 +157,23 @@ cases("CMake", "cpp", "CMakeLists.txt", [
   ["find_package(ZLIB REQUIRED)", "", { "vcpkg.json": ["[]", '[{ "name": "curl" }]'] }],
   ["find_package(PROJ REQUIRED)", "", { "vcpkg.json": ["[]", '["gdal"]'] }],
   ["find_package(Threads REQUIRED)\nfind_package(CURL)", ""],
+]);
+
+const linking = (library) => `target_link_libraries(my_ext_loadable_extension ${library})`;
+const inWasm = (header, others = {}) => ({
+  "description.yml": ["wasm_mvp;", ""],
+  [MAIN.cpp]: `#include <${header}>`,
+  ...others,
+});
+const listing = (libraries) => ({ "extension_config.cmake": ["})", `} LINKED_LIBS "${libraries}")`] });
+
+cases("WebAssembly's libraries", "cpp", "CMakeLists.txt", [
+  [linking("${ZLIB_LIBRARIES}"), "warning linked-libs wasm_mvp", inWasm("zlib.h")],
+  [linking("OpenSSL::Crypto"), "warning linked-libs wasm_mvp", inWasm("openssl/sha.h", listing("lib/libz.a"))],
+  [linking("OpenSSL::Crypto"), "", inWasm("openssl/sha.h", listing("$<TARGET_FILE:OpenSSL::Crypto>"))],
+  [linking("OpenSSL::Crypto"), "", inWasm("openssl/opensslv.h")],
+  [linking("nlohmann_json::nlohmann_json"), "", inWasm("nlohmann/json.hpp")],
+  [`if(NOT EMSCRIPTEN)\n${linking("CURL::libcurl")}\nendif()`, "", inWasm("curl/curl.h")],
 ]);
 
 const cargoStep = (flags) => `add_custom_target(core ALL COMMAND \${CARGO_EXECUTABLE} build ${flags})`;

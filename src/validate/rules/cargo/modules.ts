@@ -6,6 +6,9 @@ import { defineCheck, type Fault, type With } from "../../check.js";
 import { onAnyPlatform } from "../portability/platforms.js";
 import { LACKS, uncommittedAmong } from "../uncommitted.js";
 
+/** One that no `#[path]` moves. */
+const PLAIN_MODULE = /\bmod(?<!"\]\s{1,8}mod) (\w+);/g;
+
 function* moduleFaults(subject: With<"project">, build: PlatformBuild): Generator<Fault<"cargo/module-file">> {
   const sources = [...build.rustFiles().values()];
   const lacking = uncommittedAmong(
@@ -46,7 +49,7 @@ export const cargoModules = defineCheck({
     // Masking is slow, so the text is asked first whether each `mod` has just one file in the usual places.
     const places = inRust.flatMap(({ file: { path, text } }) => {
       const home = path.replace(/\/(?:lib|mod|main)\.rs$|\.rs$/, "");
-      const names = [...text.matchAll(/\bmod (\w+);/g)].slice(0, MAX_MODULES);
+      const names = [...text.matchAll(PLAIN_MODULE)].slice(0, MAX_MODULES);
       return names.map(([, name]) => [`${home}/${name}.rs`, `${home}/${name}/mod.rs`]);
     });
     const lacking = uncommittedAmong(subject, places.flat());

@@ -60,11 +60,12 @@ export const cmakePaths = defineCheck({
         help: "Run `duckext preflight` to build it.",
       };
     }
-    const suspects = namedPaths(anywhere, [...compilingCalls(anywhere), ...callsOf(anywhere, "set", "list")]);
-    const lacking = uncommittedAmong(
-      subject,
-      suspects.map(({ path }) => path),
+    // A list may hold sources for some platforms only. A header's bare name in one is seldom a path.
+    const inLists = namedPaths(anywhere, callsOf(anywhere, "set", "list")).filter(
+      ({ argument }) => !/^[^/]*\.h\w*$/.test(argument.text),
     );
+    const suspects = [...namedPaths(anywhere, compilingCalls(anywhere)), ...inLists].map(({ path }) => path);
+    const lacking = uncommittedAmong(subject, suspects);
     if (lacking.size === 0) return;
     const { mayMake, runsScripts } = fileMakers(project);
     const scripts = [...new Set(anywhere.commands.map(({ at }) => at.file))];

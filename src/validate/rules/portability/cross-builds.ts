@@ -1,3 +1,4 @@
+import type { CmakeArgument } from "../../../formats/cmake/commands.js";
 import { type CmakeScript, callsOf, hasArgument, originOf } from "../../../formats/cmake/script.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
 import { cargoCalls } from "../../../project/cargo/from-cmake.js";
@@ -45,8 +46,13 @@ function* archiveFaults(build: PlatformBuild): Generator<Fault<"portability/rust
   const cmake = build.cmake();
   if (!cmake || cargoCalls(cmake).length === 0) return;
   const users = callsOf(cmake, "target_link_libraries", "set_target_properties", "set_property");
-  const archive = users.flatMap(({ args }) => args).find(({ text }) => RUST_ARCHIVE.test(text.slice(-200)));
-  if (!archive || mentions(cmake, /\.lib$/)) return;
+  const ofCrates = build.cargoBuilds().map(({ cargo }) => `lib${cargo.crate?.libraryName}.a`);
+  const isRusts = ({ text }: CmakeArgument): boolean =>
+    ofCrates.includes(nameOf(text)) || RUST_ARCHIVE.test(text.slice(-200));
+  const archive = users.flatMap(({ args }) => args).find(isRusts);
+  // Under a condition that cannot be decided, the other branch may have the right name.
+  const rightName = nameOf(archive?.text ?? "").replace(/^lib(.*)\.a$/, "$1.lib");
+  if (!archive || cmake.commands.some(({ args }) => args.some(({ text }) => text.endsWith(rightName)))) return;
   yield {
     rule: "portability/rust-archive",
     at: originOf(cmake, archive),

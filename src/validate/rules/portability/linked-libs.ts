@@ -1,6 +1,8 @@
 import { knownPortOf, MACROS_ONLY_HEADER, PORTS } from "../../../ecosystem/vcpkg.js";
+import type { CmakeArgument } from "../../../formats/cmake/commands.js";
 import { argumentAfter, type CmakeScript, callsOf, hasArgument, sureArguments } from "../../../formats/cmake/script.js";
 import type { CodeFile } from "../../../formats/code/code-file.js";
+import { isKnown } from "../../../formats/unknown.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
 import { quote } from "../../../support/text.js";
 import { nameOf } from "../../../tree/paths.js";
@@ -29,6 +31,15 @@ function hasCode(build: PlatformBuild, library: string): boolean {
   return headers !== undefined && build.project.code().some((code) => code.file.text.includes(headers) && isUsed(code));
 }
 
+/** `${ZLIB_LIBRARIES}` has no value that reading can tell, but names its package. */
+function withPackageName(argument: CmakeArgument): CmakeArgument {
+  const { file, start, end } = argument.at;
+  const name = isKnown(argument.text)
+    ? undefined
+    : /^\$\{(\w+)_LIBRAR(?:Y|IES)\}$/.exec(file.text.slice(start, end))?.[1];
+  return name ? { ...argument, text: name } : argument;
+}
+
 /** What any way of naming the library has in it: `ZLIB::ZLIB` is `libz.a`, and `OpenSSL::SSL` is `libssl.a`. */
 const stemOf = (library: string): string =>
   nameOf(library)
@@ -51,7 +62,12 @@ function* linkFaults(build: PlatformBuild): Generator<Fault<"portability/linked-
   const links = callsOf(cmake, "target_link_libraries").filter(
     ({ args }) => args[0]?.text === `${name}_loadable_extension`,
   );
-  const linked = new Map(links.flatMap(sureArguments).map((argument) => [argument.text, argument]));
+  const linked = new Map(
+    links
+      .flatMap(sureArguments)
+      .map(withPackageName)
+      .map((argument) => [argument.text, argument]),
+  );
   const missing = [...linked.values()]
     .slice(0, MAX_LIBRARIES)
     .filter(({ text }) => !list.includes(stemOf(text)) && hasCode(build, text));

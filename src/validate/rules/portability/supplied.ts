@@ -10,7 +10,7 @@ const LOOK_BACK = 200;
 const before = ({ code, at }: Use): string => code.masked.slice(Math.max(at.start - LOOK_BACK, 0), at.start);
 
 /** A type stands before the name. */
-const DECLARES = /\b(?!(?:return|else|do|case|throw|not|and|or)\b)\w+(?:[ \t]+[*&]*|[*&]+[ \t]*)$/;
+const DECLARES = /\b(?!(?:return|else|do|case|throw|not|and|or)\b)\w+>*(?:[ \t]+[*&]*|[*&]+[ \t]*)$/;
 
 /** It is a member or another library's, or it stands in a directive, where a macro may never be used. */
 const NOT_A_USE = /(?:\.|->|(?<!\bstd)(?<=[\w>])::)\s*$|(?:^|\n)[ \t]*#.*$|\\\r?\n.*$/;
@@ -22,7 +22,7 @@ const declaresFunction = (use: Use): boolean =>
 
 function definesAnywhere(project: Project, name: string): boolean {
   const definition = new RegExp(
-    `\\b(?:define|class|struct|using)[ \\t]+${name}\\b|\\btypedef [\\w \\t]{1,80}\\b${name};`,
+    `\\b(?:define|auto|class|struct|using)[ \\t]+${name}\\b|\\btypedef [\\w \\t]{1,80}\\b${name};`,
   );
   const inCmake = new RegExp(`^(?:[-/]D)?${name}[=(]`);
   return (
