@@ -33,6 +33,7 @@ function changedList(scope: Scope, name: string, action: string, given: readonly
 
 /** Does to the variables what a command does, or makes unknown those that it may change. */
 export function assign(scope: Scope, { name, args }: CmakeCommand, mayNotRun: boolean, context: AssignContext): void {
+  if (ONLY_READS.test(name)) return;
   // One guess in a long list is left out, so that the other items stay certain.
   const isList = args.filter(({ guessed }) => !guessed).length > 3;
   const maybe = mayNotRun || (!isList && args.some(({ guessed }) => guessed));
@@ -66,7 +67,7 @@ export function assign(scope: Scope, { name, args }: CmakeCommand, mayNotRun: bo
     /^(?:ABSOLUTE|REALPATH)$/.test(others[0] ?? "")
   )
     scope.set(first, second, maybe);
-  else if (!ONLY_READS.test(name)) {
+  else {
     for (const { text } of args) if (scope.get(text) !== undefined) scope.set(text, UNKNOWN);
   }
 }

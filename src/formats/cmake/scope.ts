@@ -62,7 +62,7 @@ export class Scope {
 
   /** The arguments that a command receives for one that is written. */
   expand(argument: CmakeArgument): CmakeArgument[] {
-    if (argument.form === "bracket") return [argument];
+    if (argument.form === "bracket" || !/[$;\\]/.test(argument.text)) return [argument];
     let guessed = false;
     const text = argument.text
       .replace(REFERENCE, (_, name: string) => {

@@ -48,13 +48,14 @@ class Reader {
 
   read(file: SourceFile, outer: Scope, outside: Truth): void {
     this.seen.add(file.path);
+    const folder = folderOf(file);
     const branches = new Branches(outside);
     /** Set while a function's body is read. */
     let body: { scope: Scope; depth: number } | undefined;
     let mayHaveReturned = false;
     for (const written of parseCommands(file)) {
       const scope = body?.scope ?? outer;
-      scope.set("CMAKE_CURRENT_LIST_DIR", folderOf(file));
+      if (scope.get("CMAKE_CURRENT_LIST_DIR") !== folder) scope.set("CMAKE_CURRENT_LIST_DIR", folder);
       const { name } = written;
       const args = written.args.flatMap((argument) => scope.expand(argument));
       const guessed = args.some((argument) => argument.guessed);
@@ -74,7 +75,7 @@ class Reader {
       if (branches.inForce === "no") continue;
 
       const dir = scope.get("CMAKE_CURRENT_SOURCE_DIR") ?? "";
-      const call = { ...written, args, dir, maybe: branches.inForce === "maybe" || mayHaveReturned };
+      const call = { name, at: written.at, args, dir, maybe: branches.inForce === "maybe" || mayHaveReturned };
       this.script.commands.push(call);
       this.hasOwnModules ||= hasArgument(call, "CMAKE_MODULE_PATH");
       this.script.incomplete ||= name === "fetchcontent_makeavailable";

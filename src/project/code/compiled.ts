@@ -1,5 +1,5 @@
 import { callsOf } from "../../formats/cmake/script.js";
-import type { CodeFile } from "../../formats/code/code-file.js";
+import { C_PATH, type CodeFile } from "../../formats/code/code-file.js";
 import { isKnown } from "../../formats/unknown.js";
 import { isInside, nameOf, parentOf, resolveIn } from "../../tree/paths.js";
 import type { Project } from "../project.js";
@@ -17,12 +17,12 @@ export function compiledCode(project: Project): CodeFile[] {
       dirs.some((dir) => isInside(dir, path) && !NOT_SHIPPED.test(path.slice(dir.length)));
     return project.code().filter(({ language, file }) => language === "rust" && isOwn(file.path));
   }
-  const words =
-    project
-      .cmake()
-      ?.commands.flatMap(({ args }) =>
-        args.flatMap(({ text, at }) => text.split(";").map((word) => ({ word, from: parentOf(at.file.path) }))),
-      ) ?? [];
+  const words = (project.cmake()?.commands ?? []).flatMap(({ args, at }) =>
+    args
+      .filter(({ text }) => text.includes("."))
+      .flatMap(({ text }) => text.split(";").filter((word) => C_PATH.test(word)))
+      .map((word) => ({ word, from: parentOf(at.file.path) })),
+  );
   const paths = new Set(words.map(({ word, from }) => (isKnown(word) ? resolveIn(from, word) : nameOf(word))));
   return project
     .code()
