@@ -1,5 +1,6 @@
 import type { CmakeArgument } from "../../formats/cmake/commands.js";
 import { type CmakeCall, type CmakeScript, callsOf } from "../../formats/cmake/script.js";
+import type { Project } from "../project.js";
 
 /** A program that CMake runs. */
 export interface Step {
@@ -31,3 +32,6 @@ export function stepsOf(cmake: CmakeScript | undefined): Step[] {
       ),
     );
 }
+
+/** The Makefile's own text without its comments, for a sign that the project sees to something itself. */
+export const makeText = ({ makefile }: Project): string => makefile?.file.text.replace(/#.*/g, "") ?? "";

@@ -107,6 +107,7 @@ export const cargoLibrary = defineCheck({
           at: failure.at,
           message,
           help: "Shorten it, or check it with `cargo metadata`.",
+          impact: "fragile",
         };
       } else if (failure) {
         yield {

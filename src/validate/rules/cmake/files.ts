@@ -1,3 +1,4 @@
+import { makeText } from "../../../project/build/steps.js";
 import type { Project } from "../../../project/project.js";
 import { errorMessage } from "../../../support/errors.js";
 import { printable, quote } from "../../../support/text.js";
@@ -28,7 +29,7 @@ function* vcpkgFaults(project: Project): Generator<Fault<"cmake/vcpkg-missing" |
   } else if (
     project.flavour === "cpp" &&
     !project.isOutOfSight(path) &&
-    !/VCPKG_|vcpkg\.json/.test(project.makefile?.file.text.replace(/#.*/g, "") ?? "")
+    !/VCPKG_|vcpkg\.json/.test(makeText(project))
   ) {
     yield {
       rule: "cmake/vcpkg-missing",

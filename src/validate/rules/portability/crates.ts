@@ -10,6 +10,7 @@ import { compareReleases } from "../../../ecosystem/releases.js";
 import { lookUp, stringOf } from "../../../formats/toml.js";
 import type { CargoBuild, PlatformBuild } from "../../../project/build/platform-build.js";
 import { appliesOn } from "../../../project/build/rust-sources.js";
+import { makeText } from "../../../project/build/steps.js";
 import { cargoCalls } from "../../../project/cargo/from-cmake.js";
 import { isAmong, lockedBehind } from "../../../project/cargo/native.js";
 import { vcpkgManifestOf } from "../../../project/vcpkg.js";
@@ -40,8 +41,7 @@ function* opensslFaults(build: PlatformBuild): Generator<Fault<"portability/open
       dependencies.some(({ features }) => /vendored/.test(features.join()));
     // The pipeline points `OPENSSL_DIR` at what vcpkg installs.
     const isSupplied =
-      (project.flavour === "cpp" && vcpkgManifestOf(project)?.ports.length) ||
-      /openssl/i.test(project.makefile?.file.text.replace(/#.*/g, "") ?? "");
+      (project.flavour === "cpp" && vcpkgManifestOf(project)?.ports.length) || /openssl/i.test(makeText(project));
     if (isVendored || isSupplied) continue;
     const certain = direct !== undefined && !likely && !cargo.command.uncertain;
     yield {
@@ -56,7 +56,7 @@ function* opensslFaults(build: PlatformBuild): Generator<Fault<"portability/open
 
 function* mingwFaults(build: PlatformBuild): Generator<Fault<"portability/mingw-crate">> {
   const [own] = build.cargoBuilds();
-  if (!own || /windows-gnu|\bCC\b/.test(build.project.makefile?.file.text.replace(/#.*/g, "") ?? "")) return;
+  if (!own || /windows-gnu|\bCC\b/.test(makeText(build.project))) return;
   const compiler = own.cargo.crate?.get("build-dependencies", C_COMPILER_CRATE);
   const user =
     dependenciesOn(build, own).find((dependency) => isAmong(dependency, CRATES_WITH_C)) ??
@@ -66,7 +66,7 @@ function* mingwFaults(build: PlatformBuild): Generator<Fault<"portability/mingw-
     rule: "portability/mingw-crate",
     at: user.at,
     message: `${quote(user.crate)} brings C code, which the job compiles with GCC and links with MSVC's linker, so the build may fail`,
-    help: "Use a crate in pure Rust, or have the Makefile pass `--target x86_64-pc-windows-gnu` there.",
+    help: "Use a crate in pure Rust.",
   };
 }
 

@@ -1,6 +1,7 @@
 import type { CmakeArgument } from "../../../formats/cmake/commands.js";
 import { type CmakeScript, callsOf, hasArgument, originOf } from "../../../formats/cmake/script.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
+import { makeText } from "../../../project/build/steps.js";
 import { cargoCalls } from "../../../project/cargo/from-cmake.js";
 import { quote } from "../../../support/text.js";
 import { nameOf } from "../../../tree/paths.js";
@@ -18,8 +19,7 @@ function* architectureFaults(build: PlatformBuild): Generator<Fault<"portability
   const { makefile, flavour } = build.project;
   const cmake = build.cmake();
   if (!cmake || !makefile) return;
-  const makeText = makefile.file.text.replace(/#.*/g, "");
-  const isSet = (pattern: RegExp): boolean => pattern.test(makeText) || mentions(cmake, pattern);
+  const isSet = (pattern: RegExp): boolean => pattern.test(makeText(build.project)) || mentions(cmake, pattern);
   if (flavour === "c" && !isSet(SETS_ARCHITECTURE) && !makefile.incomplete) {
     yield {
       rule,
