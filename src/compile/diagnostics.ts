@@ -40,7 +40,7 @@ const ANY_PLACE = new RegExp(
   String.raw`^\s*(?:--> |(?:In file included )?from )?${FILE}:(?<line>\d+)(?::(?<column>\d+))?(?:[:,]|$)`,
 );
 const MAX_LINE_LENGTH = 2000;
-const MAX_LINES = 60;
+const MAX_LINES = 200;
 const MAX_ERRORS = 1000;
 
 function placeIn(groups: Record<string, string | undefined> | undefined): Place[] {

@@ -46,7 +46,7 @@ function cureOf({ message, text }: Diagnostic, { project, release, target }: Sce
   return undefined;
 }
 
-export const placeOf = ({ file, line }: CompilerError): string => [file, line].filter(Boolean).join(":");
+const placeOf = ({ file, line }: CompilerError): string => [file, line].filter(Boolean).join(":");
 
 /** Each cure once, at the first error that it mends. */
 function listCures(errors: readonly CompilerError[]): string[] {
@@ -71,7 +71,7 @@ export function buildFailure(scene: Scene, { summary, messages, help, bases }: F
   });
   // Later errors often follow from the first, so the first decides.
   const [first] = diagnostics;
-  const lack = first ? lackBehind(first, scene) : lackInSilence(messages, scene);
+  const lack = first ? lackBehind(first, messages, scene) : lackInSilence(messages, scene);
   if (lack) return new Inconclusive(`${lack.reason}\n${summary}`, lack.help, errors);
   return new BuildFailed(summary, [help, ...listCures(errors)].filter(Boolean).join("\n") || undefined, errors);
 }

@@ -21,7 +21,8 @@ export interface Scene extends ProjectBuild {
   missesDuckdbSources?: boolean;
 }
 
-type Judge = (error: Diagnostic, scene: Scene) => Lack | undefined;
+/** `messages` is all that the step printed. */
+type Judge = (error: Diagnostic, scene: Scene & { messages: string }) => Lack | undefined;
 
 const ONLY_THERE = "Only that platform's own toolchain can tell. The project's GitHub workflow runs it.";
 const SYSTEM_INCLUDES = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"];
@@ -59,13 +60,26 @@ const library: Judge = ({ message }, scene) => {
     : undefined;
 };
 
-const PACKAGE =
-  /Could NOT find (\S+)|configuration file provided by "(.+?)"|By not providing "Find(.+?)\.cmake"|Could not find (\w+) using|system library `(.+?)`|Could not find (?:directory of )?(OpenSSL|`?protoc`?)|Unable to find (libclang)|"(\w+)::[\w:-]+" which is not built|links to:? (?:target )?"?(\w+)::\S+ but the target|No (CMAKE_\w+_COMPILER) could/;
+/** How CMake, pkg-config and the build scripts of crates name what they did not find. */
+const ABSENT_PACKAGE = [
+  /Could NOT find (\S+)/,
+  /configuration file provided by "(.+?)"/,
+  /By not providing "Find(.+?)\.cmake"/,
+  /Could not find (\w+) using/,
+  /"(\w+)::[\w:-]+" which is not built/,
+  /links to:? (?:target )?"?(\w+)::\S+ but the target/,
+  /No (CMAKE_\w+_COMPILER) could/,
+  /system library `(.+?)`/,
+  /failed to find tool "(.+?)"/,
+  /is `(\w+)` not installed/,
+  /(?:not|Unable to) find (?:directory of )?`?(OpenSSL|protoc|libclang)/,
+];
 const SOMETHING_ABSENT =
   /^CMake Error.*(?:\(find_\w+\)|FindPkgConfig|NOTFOUND|\(message\):.*(?:not found|(?:not|unable to) (?:find|locate)|is required|vcpkg))|pkg-config/is;
 
 const packageOrTool: Judge = ({ text }, scene) => {
-  const name = PACKAGE.exec(text.replace(/\s+/g, " "))?.slice(1).find(Boolean);
+  const flat = text.replace(/\s+/g, " ");
+  const name = ABSENT_PACKAGE.map((pattern) => pattern.exec(flat)?.[1]).find(Boolean);
   if (name) return dependency(`The dependency ${quote(name)}`, scene);
   return SOMETHING_ABSENT.test(text) ? dependency("A dependency", scene) : undefined;
 };
@@ -99,7 +113,7 @@ const standInForMsvc: Judge = ({ file, message }, { target, project }) => {
 
 const ANYWHERE: [RegExp, Lack][] = [
   [
-    /Could(?: not|n't) resolve host|Could not download|download(?:ing)? .*failed|failed to (?:download|clone|fetch)|(?:Build|Download) step for \S+ failed|--offline/i,
+    /Could(?: not|n't) resolve host|Could not download|download(?:ing)? \S+ failed|failed to (?:download|clone|fetch)|(?:Build|Download) step for \S+ failed|--offline/i,
     { reason: "A download failed.", help: "Check the network, and try again." },
   ],
   [
@@ -109,20 +123,22 @@ const ANYWHERE: [RegExp, Lack][] = [
 ];
 
 const CROSS_ONLY =
-  /failed to run custom build command|linker `.*` not found|try_run|corrosion|FindRust|unsupported linker arg|framework|unknown (?:target )?CPU|'-m(?:arch|tune|cpu)=native|incompatible|wrong format/i;
+  /failed to run custom build command|linker `.*` not found|try_run|corrosion|FindRust|unsupported linker arg|unable to find framework|unknown (?:target )?CPU|'-m(?:arch|tune|cpu)=native|incompatible (?:with|target)|wrong format/i;
 
-const tools: Judge = ({ text }, { target }) => {
-  const lack = ANYWHERE.find(([pattern]) => pattern.test(text))?.[1];
+const tools: Judge = ({ text }, { target, messages }) => {
+  const lack = ANYWHERE.find(([pattern]) => pattern.test(messages))?.[1];
   if (lack || !target || !CROSS_ONLY.test(text)) return lack;
   return { reason: "A step of the build needs that platform's own tools.", help: ONLY_THERE };
 };
 
-const JUDGES = [standInForMsvc, header, library, prebuiltLibrary, tools, packageOrTool];
+const OF_CODE = [standInForMsvc, header];
+const OF_TOOLS = [...OF_CODE, library, prebuiltLibrary, packageOrTool, tools];
 
 /** Why an error may be this machine's and not the project's, if it may. */
-export function lackBehind(error: Diagnostic, scene: Scene): Lack | undefined {
-  for (const judge of JUDGES) {
-    const lack = judge(error, scene);
+export function lackBehind(error: Diagnostic, messages: string, scene: Scene): Lack | undefined {
+  // A compiler quotes the source, in which any word may stand.
+  for (const judge of error.column === undefined ? OF_TOOLS : OF_CODE) {
+    const lack = judge(error, { ...scene, messages });
     if (lack) return lack;
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { type Artifact, findLibrary, MacroInputs, ownArtifacts, packageName } from "./cargo-artifacts.js";
 import { missingRustTarget, rustTargetFor } from "./cross/rust-target.js";
@@ -24,15 +25,13 @@ const PROFILE_FLAGS = {
   quick: ["--profile=duckext-quick", ...QUICK.map((setting) => `--config=profile.duckext-quick.${setting}`)],
 };
 
-const PLACING_FLAG = /^--(?:manifest-path|target|target-dir|profile|config)(?:=|$)/;
+const PLACING_OPTIONS = ["--manifest-path", "--target", "--target-dir", "--profile", "--config"];
 
 /** The flags that tell `cargo clean` where a build has put its outputs. */
 const placingFlags = (flags: readonly string[]): string[] =>
   flags.filter(
     (flag, at) =>
-      PLACING_FLAG.test(flag) ||
-      flag === "--release" ||
-      /^[^=]+$/.test(PLACING_FLAG.exec(flags[at - 1] ?? "")?.[0] ?? ""),
+      flag === "--release" || [flag.split("=")[0], flags[at - 1]].some((each = "") => PLACING_OPTIONS.includes(each)),
   );
 
 function noLibrary(name: string, library: string, isWasm: boolean): BuildFailed {
@@ -83,12 +82,9 @@ export const compileRust: Compiler = (job) => {
     if (inputs.areStale(artifacts, library.fresh)) {
       job.log(`Compiling the crate again, to be sure that it asks for ${stamp.duckdbVersion}`);
       const packages = [...new Set(artifacts.map(packageName))].map((each) => `--package=${each}`);
-      const cleaned = await runStep(job, ["cargo", "clean", ...placingFlags(flags), ...packages], {
-        env,
-        show: "none",
-      });
-      if (!cleaned.ok)
-        throw buildFailure(job, { summary: `cargo could not clean:\n${cleaned.messages}`, messages: "" });
+      const clean = ["cargo", "clean", ...placingFlags(flags), ...packages];
+      const { ok, messages } = await runStep(job, clean, { env, show: "none" });
+      if (!ok) throw new UserError(`cargo could not clean the crate:\n${messages.trim()}`, "Remove its target folder.");
       await runCargo("build");
     }
     inputs.remember();

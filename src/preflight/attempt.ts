@@ -3,52 +3,26 @@ import { join } from "node:path";
 import { inspectExtension } from "../binary/inspect.js";
 import { hostPlatform } from "../binary/platform.js";
 import { type Built, compileProject } from "../compile/build.js";
-import { BuildFailed, Inconclusive } from "../compile/job.js";
+import { BuildFailed } from "../compile/job.js";
 import { NEWEST_LINE } from "../ecosystem/releases.js";
 import { CacheUnwritable } from "../engines/cache.js";
 import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
 import { missingWasmImports } from "../engines/wasm-imports.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
-import { forAuthor, inWorkTree, leftOutFile } from "./authors-view.js";
+import { inWorkTree } from "./authors-view.js";
+import { firstLine, verdictOnBuild } from "./build-verdict.js";
 import type { Verdict } from "./result.js";
 import { runTests } from "./run-tests.js";
 import type { Stage } from "./stage.js";
 
-const MISSING_FILE =
-  /No such file|not found|not exist|not an existing|does not contain|(?:not|failed to) (?:find|read|load|get)|submodule/i;
 const MAX_NAMED_IMPORTS = 8;
-
-const firstLine = (text: string): string => text.split("\n")[0]?.replace(/:$/, ".") ?? "";
 
 /** Anything else is a fault of duckext's, or stops every row alike. */
 const isLack = (error: unknown): error is UserError =>
   error instanceof UserError && !(error instanceof CacheUnwritable);
 
 const failed = (message: string, cure: string): Verdict => ({ status: "failed", notes: [], error: { message, cure } });
-
-function verdictOn(stage: Stage, failure: UserError): Verdict {
-  const reason = inWorkTree(stage, firstLine(failure.message));
-  if (!(failure instanceof BuildFailed)) return { status: "not checked", notes: [], reason, help: failure.help };
-  const first = failure.errors[0] ?? { message: reason, cure: failure.help };
-  const lacksFile = MISSING_FILE.test(first.message);
-  const leftOut = lacksFile ? leftOutFile(stage, first.message) : undefined;
-  const error = forAuthor(stage, { ...first, cure: leftOut ?? first.cure });
-  const [submodule] = stage.absentSubmodules;
-  // Only a compiler's error has a column. CMake and the linker miss a submodule in too many ways to list.
-  if (!leftOut && submodule && (lacksFile || (first.column === undefined && !(failure instanceof Inconclusive)))) {
-    const absent = `The submodule ${quote(submodule)} is not in this clone at the pinned commit.`;
-    return {
-      status: "not checked",
-      notes: [],
-      reason: absent,
-      help: "Run `git submodule update --init --recursive`.",
-      error,
-    };
-  }
-  if (leftOut || !(failure instanceof Inconclusive)) return { status: "failed", notes: [], error };
-  return { status: "not checked", notes: [], reason, help: failure.help, error: failure.errors[0] && error };
-}
 
 /** The registry moves this submodule to the release that it builds, whatever the commit pins. */
 export const duckdbSubmodule = ({ root }: { root: string }): string => join(root, "duckdb");
@@ -116,10 +90,10 @@ export async function attempt(stage: Stage, platform: string, releases: readonly
   } catch (error) {
     stage.cancel.throwIfAborted();
     if (!isLack(error)) throw error;
-    if (!(error instanceof BuildFailed)) return verdictOn(stage, error);
+    if (!(error instanceof BuildFailed)) return verdictOnBuild(stage, error);
     const log = join(stage.rehearsal.buildDir, `${platform}-${release}.log`);
     mkdirSync(stage.rehearsal.buildDir, { recursive: true });
     writeFileSync(log, inWorkTree(stage, `${printed}${error.message}\n`));
-    return { ...verdictOn(stage, error), log };
+    return { ...verdictOnBuild(stage, error), log };
   }
 }

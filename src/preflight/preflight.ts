@@ -14,6 +14,7 @@ import { findTests } from "../testing/find-tests.js";
 import { Repository } from "../tree/repository.js";
 import { type Outcome, runChecks } from "../validate/run.js";
 import { attempt, duckdbSubmodule } from "./attempt.js";
+import { hasOwnSteps } from "./build-verdict.js";
 import { exportCommit, originAt } from "./export.js";
 import { type Choice, exclusionLine, matrixOf, pinnedLines } from "./matrix.js";
 import { type Attempt, type Row, rowOf } from "./result.js";
@@ -104,7 +105,7 @@ export async function preflight(options: PreflightOptions): Promise<Preflight> {
     };
     log(`Exporting ${commit.slice(0, 7)}`);
     const { absent, layout } = exportCommit(originAt(repository.dir), commit, exportDir, isDuckdb);
-    const { descriptor } = openProject(exportedHome, opening);
+    const { descriptor, project } = openProject(exportedHome, opening);
     const stage: Stage = {
       project: summarizeProject(exportedHome, opening),
       descriptor,
@@ -113,6 +114,7 @@ export async function preflight(options: PreflightOptions): Promise<Preflight> {
       workTree: repository.dir,
       // The pipeline brings its own copy of this one.
       absentSubmodules: absent.filter((path) => !path.endsWith("extension-ci-tools")),
+      hasOwnSteps: hasOwnSteps(project),
       linksDuckdb,
       testFiles: findTests([exportedHome], opening).files,
       timeoutSeconds,

@@ -13,6 +13,8 @@ export interface Stage {
   exportDir: string;
   workTree: string;
   absentSubmodules: readonly string[];
+  /** Its Makefile runs commands of its own, which the builds here leave out. */
+  hasOwnSteps: boolean;
   /** A C++ project has `duckdb` as a submodule, for which the headers of each release stand in. */
   linksDuckdb: boolean;
   /** From the project's folder. */

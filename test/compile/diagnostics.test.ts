@@ -89,6 +89,7 @@ test.for([
   ["windows_amd64", noHeader("<sys/mman.h>"), "This platform has no `sys/mman.h`"],
   ["osx_arm64", noHeader("<malloc.h>"), "This platform has no `malloc.h`"],
   ["linux_arm64", noHeader('"forgotten.h"'), undefined],
+  ["osx_arm64", `${SOURCE}:1:1: error: incompatible with 'int'\n    1 | corrosion(pkg-config);`, undefined],
   ["windows_amd64_mingw", "ld: cannot find -ldl: No such file or directory", undefined],
   ["windows_amd64", "CMake Error at CMakeLists.txt:3 (message):\n  Windows is not supported", undefined],
   [

@@ -161,6 +161,19 @@ describe("a fault", () => {
     expect(preflight(dir, ...only, "--duckdb", "2.0").rows.linux_amd64.error).toMatchObject({ line: 5 });
   });
 
+  test("in a header that was never added is a failure, unless the Makefile may generate it", () => {
+    change(ENTRY, (text) => `#include <made.h>\n${text}`);
+    writeFiles(dir, { "src/made.h": "" });
+    const host = () => preflight(dir, "--platform", "linux_amd64").rows.linux_amd64;
+    expect(host()).toMatchObject({
+      status: "failed",
+      error: { cure: expect.stringContaining("`src/made.h` is not in") },
+    });
+    appendFileSync(join(dir, "Makefile"), "\nrelease: made\nmade:\n\ttouch src/made.h\n");
+    git(dir, "commit", "--all", "--message", "Generate it");
+    expect(host()).toMatchObject({ status: "not checked", reason: expect.stringContaining("Makefile's own steps") });
+  });
+
   test("is not found in a library that only this machine has", (context) => {
     if (!existsSync("/usr/include/zlib.h")) context.skip("zlib's header is not installed");
     change("CMakeLists.txt", (text) => `${text}find_package(ZLIB REQUIRED)\n`);
