@@ -7,7 +7,7 @@ export const KEYS = { enter: "\r", space: " ", down: "\x1b[B", ctrlC: "\x03", ct
 
 // Node cannot open a pseudo-terminal without a native module; Python's standard library can.
 const DRIVER = `
-import fcntl, json, os, pty, re, select, signal, struct, sys, termios
+import fcntl, json, os, pathlib, pty, re, select, signal, struct, sys, termios
 job = json.load(sys.stdin)
 pid, terminal = pty.fork()
 if pid == 0:
@@ -32,7 +32,11 @@ def play():
         while awaited.encode() not in re.sub(rb"\\x1b\\[[0-9;?]*[A-Za-z]", b"", output[start:]):
             if not read():
                 return awaited
-        os.write(terminal, keys.encode())
+        if isinstance(keys, str):
+            os.write(terminal, keys.encode())
+        else:
+            for path, content in keys.items():
+                pathlib.Path(job["cwd"], path).write_text(content)
     while read():
         pass
 missed = play()
@@ -42,7 +46,8 @@ print(json.dumps({"status": status, "missed": missed, "output": output.decode(er
 
 /**
  * Runs a launcher in a real pseudo-terminal. Each step is `[text, keys]`: the keys are typed once that text has
- * appeared. Gives `{ status, screen, output }`, where `screen` is all the output without its escape sequences.
+ * appeared, or `{ path: content }` is saved.
+ * Gives `{ status, screen, output }`, where `screen` is all the output without its escape sequences.
  */
 export function inTerminal(launcher, args, steps, { cwd, env, columns = 80 }) {
   const command = [process.execPath, join(ROOT, "bin", `${launcher}.js`), ...args];
