@@ -1,4 +1,5 @@
 import type { CodeFile } from "../../../formats/code/code-file.js";
+import { directivesOf } from "../../../formats/code/directives.js";
 import { once } from "../../../support/once.js";
 import { asFunction, type Declared, type DeclaredFunction, declaredIn, isLocal, scopeOf } from "./declarations.js";
 import { asCall, asMember, type Call, type Member, type Node } from "./nodes.js";
@@ -73,6 +74,12 @@ export class Source {
   /** Every place where a name stands, its declarations included. */
   named(text: string): Node[] {
     return this.namesByText().get(text) ?? [];
+  }
+
+  /** A macro may use the variable at a place that `usesOf` cannot see. */
+  isNamedInMacro({ name }: Declared): boolean {
+    const word = new RegExp(`\\b${name?.text}\\b`);
+    return directivesOf(this.code).some((directive) => directive.name === "define" && word.test(directive.text));
   }
 
   usesOf({ name }: Declared): Node[] {

@@ -99,8 +99,12 @@ TableFunction Make() { return TableFunction("one", {}, nullptr, Bind); }`,
       const retyped = replaceMatch(names.node, /(?:\w+::)?string\b/, "duckext::Name");
       const body = part(scopeOf(names.node), "body");
       const uses = body ? source.usesOf(names).map((use) => editsFor(use, scene)) : [];
-      const needsStrings = names.name && body && uses.includes(undefined) && asStrings(names, names.name, body, scene);
-      yield [...retyped, ...(needsStrings || uses.flatMap((edits) => edits ?? []))];
+      const needsStrings = uses.includes(undefined) || source.isNamedInMacro(names);
+      const inBody =
+        needsStrings && names.name && body
+          ? asStrings(names, names.name, body, scene)
+          : uses.flatMap((edits) => edits ?? []);
+      yield [...retyped, ...inBody];
     }
   },
 };

@@ -29,9 +29,8 @@ function isReadOnly({ node }: Call, scene: Scene): boolean {
   // `const auto` makes the pointer constant, and not what it points to.
   if (variable.isIndirect && variable.isConst) return true;
   if (variable.type !== "auto") return false;
-  // A macro may use the variable where the syntax tree cannot see it.
   const uses = source.usesOf(variable);
-  return uses.length > 0 && uses.every((use) => onlyReads(use, scene));
+  return uses.length > 0 && !source.isNamedInMacro(variable) && uses.every((use) => onlyReads(use, scene));
 }
 
 export const vectorWrites: CppRewrite = {

@@ -21,7 +21,8 @@ function* removedFaults(project: Project, release: string): Generator<Fault<"abi
   for (const { name, args, at, maybe } of calls) {
     const among = (words: readonly string[]) => args.find(({ text }) => words.includes(text) && !ownNames.has(text));
     const option = name === "duckdb_extension_load" && among(loadOptions);
-    if (option) {
+    // One that comes from a variable under a condition may well be chosen by release.
+    if (option && !option.guessed) {
       yield {
         rule,
         at: option.at,

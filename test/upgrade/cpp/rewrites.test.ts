@@ -1,0 +1,117 @@
+import { expect, test } from "vitest";
+import { breaksUpTo } from "../../../src/ecosystem/breaks/index.js";
+import { REWRITES } from "../../../src/upgrade/cpp/index.js";
+import { rewritten, SOURCE, sourceOf, upgradedCpp } from "./support.js";
+
+test.for(REWRITES)("$mends: the example before becomes the one after", async ({ before, after }) => {
+  expect(await rewritten(before)).toBe(after);
+});
+
+test("the breaks that the catalogue calls mechanical are those with a rewrite, or an include", () => {
+  const mechanical = [...breaksUpTo("v2.0.0")].flatMap(([id, { mechanical }]) => (mechanical ? id : []));
+  expect(mechanical.sort()).toEqual([...REWRITES.map(({ mends }) => mends), "core-headers", "vector-headers"].sort());
+});
+
+const BIND = "ClientContext &c, TableFunctionBindInput &i, vector<LogicalType> &t";
+const SCALAR = "DataChunk &args, ExpressionState &, Vector &result";
+
+test.for(
+  Object.entries({
+    "comments and strings": '// output.SetCardinality(1);\nconst char *s = R"(FlatVector::GetData<int>(v)[0] = 1;)";',
+    "a function that is no bind": "void Add(vector<LogicalType> &types, vector<string> &names) { names.push_back(x); }",
+    "a secret's named parameters":
+      'void F(CreateSecretFunction &f) { f.named_parameters["key"] = LogicalType::VARCHAR; }',
+    "the project's own fields": "struct Plan { int stability; };\nvoid F(Plan &f) { f.stability = 1; }",
+    "the project's own expressions": "struct Expression { int alias; };\nint F(Expression &e) { return e.alias; }",
+    "a field of an unknown type": "template <class T> void F(T &f) { f.stability = 1; }",
+    "a shadowed function": "void F(ScalarFunction &f) { for (auto &f : others) { f.stability = 1; } }",
+    "the project's own SetCardinality":
+      "struct Set { void SetCardinality(int); };\nvoid F(Set &s) { s.SetCardinality(1); }",
+    "an expression's alias": 'void F(ParsedExpression &e) { e.SetAlias("a"); }',
+    "a reference to another vector": "void F(DataChunk &a, Vector &b) { a.data[0].Reference(b); }",
+    "a constant of unknown count": "void F(Vector &v) { v.Reference(Value(1)); }",
+    "a field that is changed in place": "void F(Expression &e) { e.alias.clear(); auto &type = e.type; }",
+    "names that a callee may change":
+      "void G(vector<string> &n);\nvoid F(TableFunctionBindInput &i) { G(i.input_table_names); }",
+    "a scalar that cannot throw": `void Id(${SCALAR}) {}\nauto f = ScalarFunction("f", {}, LogicalType::ANY, Id);`,
+    "a scalar that the project's helper marks": `void T(${SCALAR}) { throw 1; }
+void Add(ScalarFunction f) { f.SetFallible(); }
+void F() { ScalarFunction a("a", {}, LogicalType::ANY, T); Add(std::move(a)); Add(ScalarFunction({}, LogicalType::ANY, T)); }`,
+    "a bind with the project's own adapter": `unique_ptr<FunctionData> B(${BIND}, vector<string> &n);\nauto b = Adapt<B>;`,
+    "the branch for the older release": `#if __has_include("duckdb/common/vector/flat_vector.hpp")
+void F(DataChunk &c) { c.SetChildCardinality(1); }
+#else
+void F(DataChunk &c) { c.SetCardinality(1); }
+#endif`,
+    "a choice by release that cannot be decided":
+      "#ifndef NEW_DUCKDB\nvoid F(DataChunk &c) { c.SetCardinality(1); }\n#endif",
+    "an edit that would drop a comment": "void F(ScalarFunction &f) { f.stability /* why */ = x; }",
+  }),
+)("leaves alone %s", async ([, code]) => {
+  expect(await rewritten(code)).toBe(code);
+});
+
+test.for(
+  Object.entries({
+    "code for one platform": [
+      "#ifdef _WIN32\nvoid F(DataChunk &c) { c.SetCardinality(1); }\n#endif",
+      "c.SetChildCardinality(1)",
+    ],
+    "a macro's body": ["#define END(n) \\\n  output.SetCardinality(n + 1)", "\\\n  output.SetChildCardinality(n + 1)"],
+    "a bind that is a lambda": [
+      `auto b = [](${BIND}, vector<string> &n) { n = all; };`,
+      "{ n = duckext::ToNames(all); }",
+    ],
+    "a bind that calls another": [
+      `int A(${BIND}, std::vector<std::string> &);\nint B(${BIND}, vector<string> &n) { return A(c, i, t, n); }`,
+      "vector<duckext::Name> &n) { return A(c, i, t, n); }",
+    ],
+    "a copy's bind": [
+      "void B(ClientContext &, CopyFunctionBindInput &, const vector<string> &n, const vector<LogicalType> &) { use(n); }",
+      "{ const auto n = duckext::ToStrings(bound_n); use(n); }",
+    ],
+    "data that is handed on": [
+      "void F(Vector &v) { auto d = FlatVector::GetData<int>(v); Fill(d); }",
+      "duckext::GetData<int>",
+    ],
+    "an item that is handed on": [
+      "void F(Vector &v) { auto d = FlatVector::GetData<int>(v); Try(1, d[0]); }",
+      "duckext::GetData",
+    ],
+    "data that a macro writes": [
+      "#define PUT(x) d[0] = x\nint F(Vector &v) { auto d = FlatVector::GetData<int>(v); PUT(1); return d[0]; }",
+      "duckext::GetData",
+    ],
+    "a function from the project's own factory": [
+      "ScalarFunction Make();\nvoid F() { auto f = Make(); f.errors =\n  kind; }",
+      "f.SetErrorMode(\n  kind);",
+    ],
+    "a scalar that throws further down": [
+      `void Deep() { throw InvalidInputException("x"); }\nvoid T(${SCALAR}) { Deep(); }
+void F() { const ScalarFunction f("f", {}, LogicalType::ANY, T); }`,
+      'const ScalarFunction f = duckext::Fallible(ScalarFunction("f", {}, LogicalType::ANY, T));',
+    ],
+    "only the bind of that class": [
+      `struct A { static unique_ptr<FunctionData> Bind(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &); };
+struct B { static int Bind(); };
+void F() { use(A::Bind, B::Bind); }`,
+      "use(duckext::ScalarBind<A::Bind>, B::Bind)",
+    ],
+  }),
+)("rewrites %s", async ([, [code, part]]) => {
+  expect(await rewritten(code)).toContain(part);
+});
+
+test.for([
+  ["bool F(TableFilter &f) { return f.filter_type == TableFilterType::CONSTANT_COMPARISON; }", "ignores WHERE"],
+  ["string F(FunctionExpression &call) { return call.function_name; }", "`FunctionName`"],
+  ['AggregateFunctionSet set("lttb");', "Give it a prefix"],
+  [
+    "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments[0] = t; } auto b = B;",
+    "SetResolveTypesCallback",
+  ],
+])("leaves for a person, by line and with the cure: %s", async ([code, cure]) => {
+  const { left, files } = await upgradedCpp({ [SOURCE]: sourceOf(code) });
+  expect(files[SOURCE]).toBe(sourceOf(code));
+  expect(left.filter((line) => line.startsWith(`${SOURCE}:3 `)).join()).toContain(cure);
+});
