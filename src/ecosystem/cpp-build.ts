@@ -21,3 +21,6 @@ export const ADDED_TO_CMAKE = {
 
 /** CMake variables that DuckDB's build defines as macros only after it has added the extensions, so too late. */
 export const VERSION_MACROS = ["DUCKDB_MAJOR_VERSION", "DUCKDB_MINOR_VERSION", "DUCKDB_PATCH_VERSION"];
+
+/** The header that `duckext upgrade` writes, which serves both releases. */
+export const COMPAT_HEADER = "duckext_compat.hpp";

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { breaksUpTo, cureFor } from "../../src/ecosystem/breaks/index.js";
 import { CORE_HEADERS, VECTOR_HEADERS } from "../../src/ecosystem/breaks/v2.0/headers.js";
-import { HEADER_NAME, headerWith, helperNames } from "../../src/upgrade/cpp/header.js";
+import { COMPAT_HEADER } from "../../src/ecosystem/cpp-build.js";
+import { headerWith, helperNames } from "../../src/upgrade/cpp/header.js";
 import { REWRITES } from "../../src/upgrade/cpp/index.js";
 import { duckdbHeaders } from "../support/duckdb-sources.js";
 import { tempDir } from "../support/files.js";
@@ -41,13 +42,17 @@ const INCLUDES = [
 /** Compiles all examples as one file. Their own includes are left out, as a removed header would end the run. */
 function compiled(compiler, release, side) {
   const headers = duckdbHeaders(release);
-  const includes = [...INCLUDES, side === "after" && HEADER_NAME, release === OLD && "duckdb/common/fast_mem.hpp"];
+  const includes = [
+    ...INCLUDES,
+    side === "after" && COMPAT_HEADER,
+    release === OLD ? "duckdb/common/fast_mem.hpp" : "duckdb/common/vector/struct_vector.hpp",
+  ];
   const examples = REWRITES.map(
     (rewrite, at) =>
       `namespace duckdb { namespace n${at} {\n#line 1 "${rewrite.mends}"\n${rewrite[side].replace(/#include.*/, "")}\n}}`,
   );
   const cwd = tempDir({
-    [HEADER_NAME]: headerWith(helperNames()),
+    [COMPAT_HEADER]: headerWith(helperNames()),
     "all.cpp": [...includes.filter(Boolean).map((header) => `#include "${header}"`), ...examples].join("\n"),
   });
   const limit = compiler === "g++" ? [] : ["-ferror-limit=0"];

@@ -1,5 +1,5 @@
 import { VECTOR_HEADERS_SINCE } from "../../ecosystem/breaks/v2.0/headers.js";
-import { LOADABLE_MACRO, VERSION_MACROS } from "../../ecosystem/cpp-build.js";
+import { COMPAT_HEADER, LOADABLE_MACRO, VERSION_MACROS } from "../../ecosystem/cpp-build.js";
 import { compareReleases, releaseParts } from "../../ecosystem/releases.js";
 import { HEADERS_REMOVED_IN, REMOVED_HEADERS } from "../../ecosystem/removed-headers.js";
 import { all, type Truth, truthOf } from "../../formats/branches.js";
@@ -8,6 +8,7 @@ import type { CodeFile } from "../../formats/code/code-file.js";
 import { definedAs, NOT_DEFINED, type Surroundings } from "../../formats/code/expression.js";
 import { type Preprocessed, preprocessor } from "../../formats/code/preprocess.js";
 import { once, oncePer } from "../../support/once.js";
+import { nameOf } from "../../tree/paths.js";
 import { compiledCode, shippedCode } from "../code/compiled.js";
 import { headerFinder, withHeaders } from "../code/headers.js";
 import type { Project } from "../project.js";
@@ -16,7 +17,7 @@ import type { Project } from "../project.js";
 export interface CppCode {
   project: Project;
   release: string;
-  /** The files that have to do with DuckDB: they name it, or include one that does. */
+  /** The files that have to do with DuckDB: they name it, or include one that does. `COMPAT_HEADER` is left out. */
   files: CodeFile[];
   preprocess(code: CodeFile): Preprocessed;
   /** Whether the compiler reads this place. */
@@ -55,6 +56,9 @@ function surroundingsOf(project: Project, release: string): Surroundings {
   };
 }
 
+const isCpp = ({ language, file: { path } }: CodeFile): boolean =>
+  language === "c" && !path.endsWith(".c") && nameOf(path) !== COMPAT_HEADER;
+
 function read(project: Project, release: string): CppCode {
   const preprocess = preprocessor(surroundingsOf(project, release), headerFinder(project));
   const reached = once(() =>
@@ -69,9 +73,7 @@ function read(project: Project, release: string): CppCode {
   return {
     project,
     release,
-    files: shippedCode(project).filter(
-      (code) => code.language === "c" && !code.file.path.endsWith(".c") && usesDuckdb(code),
-    ),
+    files: shippedCode(project).filter((code) => isCpp(code) && usesDuckdb(code)),
     preprocess,
     compiles: (code, offset) => all(reached().get(code) ?? "maybe", preprocess(code).inForceAt(offset)),
   };

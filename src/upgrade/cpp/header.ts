@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { COMPAT_HEADER } from "../../ecosystem/cpp-build.js";
 import { once } from "../../support/once.js";
 import { packageRoot } from "../../support/package-info.js";
-
-export const HEADER_NAME = "duckext_compat.hpp";
 
 /** Lines that are kept if one of `names` is used. With no names they are always kept. */
 interface Section {
@@ -13,7 +12,7 @@ interface Section {
 
 /** In the template, a line `//? Name ...` opens a section. */
 const sections = once((): Section[] => {
-  const template = readFileSync(join(packageRoot(), "templates", "compat", HEADER_NAME), "utf8");
+  const template = readFileSync(join(packageRoot(), "templates", "compat", COMPAT_HEADER), "utf8");
   return `\n${template.replaceAll("\r\n", "\n")}`.split(/^\/\/\?/m).map((section) => {
     const end = section.indexOf("\n");
     return { names: section.slice(0, end).match(/\w+/g) ?? [], text: section.slice(end + 1) };

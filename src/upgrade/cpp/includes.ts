@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { COMPAT_HEADER } from "../../ecosystem/cpp-build.js";
 import { callsOf } from "../../formats/cmake/script.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { directivesOf } from "../../formats/code/directives.js";
@@ -8,7 +9,6 @@ import type { CppCode } from "../../project/cpp/for-release.js";
 import { childOf, nameOf, parentOf, resolveIn } from "../../tree/paths.js";
 import type { TextEdit } from "../step.js";
 import { linesAfter } from "../steps/edits.js";
-import { HEADER_NAME } from "./header.js";
 
 /** The folders that every source is sure to have on its include path. */
 function includeFolders({ project }: CppCode): string[] {
@@ -20,17 +20,17 @@ function includeFolders({ project }: CppCode): string[] {
 /** Where the header is, or else beside the project's own headers, or its entry point. */
 export function headerPath(cpp: CppCode): string {
   const { project, files } = cpp;
-  const present = files.find(({ file }) => nameOf(file.path) === HEADER_NAME);
+  const present = project.code().find(({ file }) => nameOf(file.path) === COMPAT_HEADER);
   const entry = entriesOf(project).entries[0]?.at.file ?? files[0]?.file;
   const [sources, usual] = [parentOf(entry?.path ?? ""), childOf(project.cmakeDir() ?? "", "src/include")];
-  return present?.file.path ?? childOf(project.files.has(usual) ? usual : sources, HEADER_NAME);
+  return present?.file.path ?? childOf(project.files.has(usual) ? usual : sources, COMPAT_HEADER);
 }
 
 /** How a file names the header in its `#include`. */
 export function headerFrom(cpp: CppCode, { file }: CodeFile): string {
   const path = headerPath(cpp);
   return includeFolders(cpp).includes(parentOf(path))
-    ? HEADER_NAME
+    ? COMPAT_HEADER
     : posix.relative(`/${parentOf(file.path)}`, `/${path}`);
 }
 

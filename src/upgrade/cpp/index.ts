@@ -4,11 +4,10 @@ import { withHeaders } from "../../project/code/headers.js";
 import { brokenIn } from "../../project/cpp/breaks.js";
 import { type CppCode, cppCodeOf } from "../../project/cpp/for-release.js";
 import { missingHeaders } from "../../project/cpp/missing-headers.js";
-import { nameOf } from "../../tree/paths.js";
 import type { Leftover, Rewrite, Step } from "../step.js";
 import { buildRewrites } from "./build.js";
 import { isOpenToEdit, isVendored } from "./editable.js";
-import { HEADER_NAME, headerWith } from "./header.js";
+import { headerWith } from "./header.js";
 import { headerFrom, headerPath, includeIn } from "./includes.js";
 import type { CppRewrite } from "./rewrite.js";
 import { loadParser } from "./syntax/parse.js";
@@ -71,10 +70,9 @@ export const cppStep: Step = async ({ project, release }) => {
   if (breaksUpTo(release).size === 0) return [];
   const cpp = cppCodeOf(project, release);
   const parse = await loadParser();
-  const read = cpp.files.filter(({ file }) => nameOf(file.path) !== HEADER_NAME);
   const program = new Program(
     cpp,
-    read.map((code) => new Source(code, parse(code))),
+    cpp.files.map((code) => new Source(code, parse(code))),
   );
   const own = program.sources.filter(({ code }) => !isVendored(code));
   const rewrites = [...buildRewrites(cpp), ...own.flatMap((source) => [...codeRewrites(program, source)])];

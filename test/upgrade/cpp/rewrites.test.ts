@@ -57,6 +57,7 @@ test.for(
       "#ifdef _WIN32\nvoid F(DataChunk &c) { c.SetCardinality(1); }\n#endif",
       "c.SetChildCardinality(1)",
     ],
+    "a name that is moved": ["void F(string n) { TableFunctionSet s(std::move(n)); }", "s {Identifier(std::move(n))};"],
     "a macro's body": ["#define END(n) \\\n  output.SetCardinality(n + 1)", "\\\n  output.SetChildCardinality(n + 1)"],
     "a bind that is a lambda": [
       `auto b = [](${BIND}, vector<string> &n) { n = all; };`,

@@ -10,6 +10,9 @@ const [CONTEXT, NAMES, TYPES] = ["~ClientContext", "~vector<~string>", "~vector<
 const ARGUMENTS = "~vector<~unique_ptr<~Expression>>";
 const SHARED_FIELDS = "stability|null_handling|errors|collation_handling|return_type|bind|statistics|function_info";
 
+/** A `DefaultMacro` whose third field is a list. */
+export const MACRO_WITH_PARAMETERS = /\bDefaultMacro\s+\w+(?:\[\w*\])?\s*=\s*\{[\s{]*[\w" ]+,\s*"[ ]*",\s*\{/;
+
 export const FUNCTION_BREAKS = {
   "bind-names": {
     change: "a bind takes its column names as `vector<Identifier> &`",
@@ -85,7 +88,7 @@ export const FUNCTION_BREAKS = {
     change: "a `DefaultMacro` has its parameters and body in one string",
     cure: 'Write `{DEFAULT_SCHEMA, "name", "(x, y := 1) AS x + y"}`.',
     mechanical: true,
-    signs: [/\bDefaultMacro\s+\w+(?:\[\w*\])?\s*=\s*\{[\s{]*[\w" ]+,\s*"[ ]*",\s*\{/g],
+    signs: [new RegExp(`(?<!duckext::)${MACRO_WITH_PARAMETERS.source}`, "g")],
     error:
       /DefaultMacro'|excess elements in (?:scalar|struct) initializer.*\n.*nullptr\}|braces around scalar initializer for type 'const char/,
   },

@@ -13,7 +13,9 @@ export const QUERY_BREAKS = {
       new RegExp(`\\bTableFilterType::(?:${FILTER_KINDS})\\b|\\bCast<(?:duckdb::)?${FILTERS}>`, "g"),
       memberOf("TableFilterSet", "filters"),
     ],
-    error: new RegExp(`'${FILTERS}'|'TableFilterType'|'(?:const |class )*TableFilterSet'`),
+    error: new RegExp(
+      `'${FILTERS}'|'TableFilterType'|'(?:const |class )*TableFilterSet'|named '(?:constant|comparison_type|Compare|TYPE)' in 'ConstantVector'`,
+    ),
   },
   "bound-comparisons": {
     change: "a bound comparison, BETWEEN or cast is a function call",
@@ -59,7 +61,7 @@ export const QUERY_BREAKS = {
     cure: "Use `QueryResult` with `GetTypes`, `GetNames`, `TryFetchOrError` and `Collection()`. In a loop use `Collection().GetRows()`, as its `GetValue` builds every row at each call.",
     mechanical: true,
     signs: [
-      /(?<![\w:]|class )(?:duckdb::)?(?:Materialized|Stream|Pending)QueryResult\b/g,
+      /(?<![\w:]|class )(?:duckdb::)?(?:MaterializedQueryResult|StreamQueryResult|PendingQueryResult)\b/g,
       memberOf("QueryResult", "types|names"),
     ],
     error: new RegExp(

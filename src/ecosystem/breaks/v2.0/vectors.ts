@@ -24,7 +24,7 @@ export const VECTOR_BREAKS = {
     cure: "Include its header from `duckdb/common/vector/`, such as `list_vector.hpp`, under `#if __has_include(...)`.",
     mechanical: true,
     error:
-      /'(?:List|Struct|Array|Map|Union)Vector' (?:has not been|was not) declared|(?:undeclared identifier|incomplete type) '(?:List|Struct|Array|Map|Union)Vector'/,
+      /'(?:List|Struct|Array|Map|Union)Vector' (?:has not been|was not) declared|(?:undeclared identifier|incomplete type) '(?:List|Struct|Array|Map|Union)Vector'|named '(?:GetEntr\w+|[GS]etListSize|Reserve|PushBack)' in '(?:Flat|String)Vector'/,
   },
   "struct-entries": {
     change: "`StructVector::GetEntries` holds vectors, not pointers",

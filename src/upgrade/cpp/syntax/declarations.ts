@@ -51,9 +51,6 @@ export const declaredIn = (node: Node): Declared[] =>
 
 export const parametersIn = (list: Node | undefined): Declared[] => childrenOf(list).map((each) => declared(each));
 
-/** Inside a function, the grammar reads `Type name(value);` as one more function. It is a variable. */
-export const isLocal = (node: Node): boolean => node.type === "declaration" && !!enclosing(node, "compound_statement");
-
 /** The class whose members can be named without a qualifier at this place. */
 export function classAround(node: Node): string | undefined {
   const outer = enclosing(node, "class_specifier", "struct_specifier", "function_definition");
@@ -66,7 +63,7 @@ export function asFunction(node: Node): DeclaredFunction | undefined {
     layersOf(part(node, "declarator")).find(({ type }) => type === "function_declarator"),
     "parameters",
   );
-  if (!list || isLocal(node)) return undefined;
+  if (!list) return undefined;
   const result = declared(node);
   const written = plainName(result.name);
   const owner = written.split("::").at(-2) ?? classAround(node);

@@ -4,6 +4,7 @@ import type { CodeFile } from "../../../formats/code/code-file.js";
 import { directivesOf } from "../../../formats/code/directives.js";
 import { once } from "../../../support/once.js";
 import { packageRoot } from "../../../support/package-info.js";
+import { enclosing, part } from "./nodes.js";
 
 /** Gives the syntax trees of a file: its own, then one for the body of each macro. Offsets are the file's. */
 export type Parse = (code: CodeFile) => Node[];
@@ -21,20 +22,39 @@ function macroBodies(code: CodeFile): string[] {
   });
 }
 
+/** The grammar reads a local `Type name(value);` as a function, so braces take the place of such parentheses. */
+function withoutLocalFunctions(text: string, root: Node): string {
+  const characters = text.split("");
+  for (const declarator of root.descendantsOfType("function_declarator")) {
+    const list = part(declarator, "parameters");
+    const isLocal = declarator.parent?.type === "declaration" && enclosing(declarator, "compound_statement");
+    if (list && isLocal) [characters[list.startIndex], characters[list.endIndex - 1]] = ["{", "}"];
+  }
+  return characters.join("");
+}
+
+function parsed(parser: Parser, text: string): Node[] {
+  const first = parser.parse(text);
+  const plainer = first ? withoutLocalFunctions(text, first.rootNode) : text;
+  if (plainer !== text) first?.delete();
+  const tree = plainer === text ? first : parser.parse(plainer);
+  return tree ? [tree.rootNode] : [];
+}
+
 export const loadParser = once(async (): Promise<Parse> => {
   await Parser.init();
   const parser = new Parser();
   parser.setLanguage(await Language.load(join(packageRoot(), "dist", "tree-sitter-cpp.wasm")));
   // An upgrade reads each file once a round, and most have not changed.
-  const parsed = new Map<string, { text: string; roots: Node[] }>();
+  const known = new Map<string, { text: string; roots: Node[] }>();
   return (code) => {
     const { shown, text } = code.file;
-    const last = parsed.get(shown);
+    const last = known.get(shown);
     if (last?.text === text) return last.roots;
     for (const root of last?.roots ?? []) root.tree.delete();
     const texts = [text.replace(/\bDUCKDB_(?:EXTENSION_)?API\b/g, blank), ...macroBodies(code)];
-    const roots = texts.flatMap((each) => parser.parse(each)?.rootNode ?? []);
-    parsed.set(shown, { text, roots });
+    const roots = texts.flatMap((each) => parsed(parser, each));
+    known.set(shown, { text, roots });
     return roots;
   };
 });

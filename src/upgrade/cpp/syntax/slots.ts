@@ -1,5 +1,5 @@
 import { PARAMETER_TYPES } from "../../../ecosystem/cpp-api.js";
-import { type Declared, type DeclaredFunction, declared, isLocal } from "./declarations.js";
+import { type Declared, type DeclaredFunction, declared } from "./declarations.js";
 import {
   asCall,
   assignedTo,
@@ -78,15 +78,10 @@ export class Slots {
   }
 
   private *inDeclaration(variable: Declared): Generator<Slot> {
-    const { node, type, value, name } = variable;
+    const { node, type, value } = variable;
     if (node.type === "for_range_loop") yield [value, takenBy(variable) && `vector<${type}>`];
-    else if (value?.type === "argument_list") yield* this.inConstruction(type, childrenOf(value));
+    else if (this.source.isArgumentList(value)) yield* this.inConstruction(type, childrenOf(value));
     else if (value) yield [value, takenBy(variable)];
-    else if (isLocal(node))
-      yield* this.inConstruction(
-        type,
-        childrenOf(part(name?.parent ?? undefined, "parameters")).map((each) => childrenOf(each)[0] ?? each),
-      );
   }
 
   private inConstruction(type: string, args: readonly Node[]): Slot[] {

@@ -1,7 +1,7 @@
 import type { CodeFile } from "../../../formats/code/code-file.js";
 import { directivesOf } from "../../../formats/code/directives.js";
 import { once } from "../../../support/once.js";
-import { asFunction, type Declared, type DeclaredFunction, declaredIn, isLocal, scopeOf } from "./declarations.js";
+import { asFunction, type Declared, type DeclaredFunction, declaredIn, scopeOf } from "./declarations.js";
 import { asCall, asMember, type Call, type Member, type Node } from "./nodes.js";
 
 type Variable = Declared & { scope: Node };
@@ -33,6 +33,11 @@ export class Source {
     return node ?? undefined;
   }
 
+  /** It is the `(...)` of a call or a construction, though the parser may have been shown braces. */
+  isArgumentList(node: Node | null | undefined): boolean {
+    return /^(?:argument|initializer)_list$/.test(node?.type ?? "") && this.code.masked[node?.startIndex ?? 0] === "(";
+  }
+
   isInMacro(offset: number): boolean {
     return this.roots.slice(1).some(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex);
   }
@@ -55,7 +60,7 @@ export class Source {
   readonly variables = once((): Variable[] =>
     this.nodes("declaration", "parameter_declaration", "optional_parameter_declaration", "for_range_loop").flatMap(
       (node) => {
-        const scope = node.type !== "declaration" || isLocal(node) || !asFunction(node) ? scopeOf(node) : undefined;
+        const scope = node.type !== "declaration" || !asFunction(node) ? scopeOf(node) : undefined;
         return scope ? declaredIn(node).map((variable) => ({ ...variable, scope })) : [];
       },
     ),

@@ -49,8 +49,7 @@ export class Types {
     if (member) return this.ofField(this.of(member.object), member.name);
     if (isText(node)) return "char";
     switch (node.type) {
-      case "identifier":
-      case "type_identifier": {
+      case "identifier": {
         const variable = this.source.variableOf(node);
         return variable ? this.ofVariable(variable) : this.ofField(classAround(node), node.text);
       }

@@ -1,3 +1,5 @@
+import { MACRO_WITH_PARAMETERS } from "../../../ecosystem/breaks/v2.0/functions.js";
+import type { CodeFile } from "../../../formats/code/code-file.js";
 import { unmarkedScalars } from "../../../project/cpp/scalars.js";
 import {
   assignmentToCall,
@@ -118,7 +120,7 @@ function marking(offset: number, { source }: Scene): Edit[] {
     return node && /^[\w:]*(?:ScalarFunction|MakeScalar)\b/.test(node.text) ? wrap(node, "duckext::Fallible") : [];
   const list = variable?.value;
   const opening = ` = duckext::Fallible(${part(node, "type")?.text}`;
-  return list?.type === "argument_list" ? [insert(list.startIndex, opening), insert(list.endIndex, ")")] : [];
+  return list && source.isArgumentList(list) ? [insert(list.startIndex, opening), insert(list.endIndex, ")")] : [];
 }
 
 export const fallible: CppRewrite = {
@@ -143,8 +145,6 @@ void Add(ScalarFunctionSet &set) {
       .map(({ at }) => marking(at.start, scene)),
 };
 
-const OLD_MACRO = /\bDefaultMacro\s+\w+(?:\[\w*\])?\s*=\s*\{[\s{]*[\w" ]+,\s*"[ ]*",\s*\{/;
-
 export const defaultMacro: CppRewrite = {
   mends: "default-macro",
   summary: "SQL macros",
@@ -154,8 +154,8 @@ void Add(ExtensionLoader &loader) { loader.RegisterFunction(*DefaultFunctionGene
 void Add(ExtensionLoader &loader) { loader.RegisterFunction(*duckext::CreateInternalMacroInfo(TWICE)); }`,
   *find({ source, program }) {
     const { files, preprocess } = program.cpp;
-    const hasOld = (code: (typeof files)[number]): boolean => {
-      const at = code.masked.search(OLD_MACRO);
+    const hasOld = (code: CodeFile): boolean => {
+      const at = code.masked.search(MACRO_WITH_PARAMETERS);
       return at >= 0 && preprocess(code).inForceAt(at) === "yes";
     };
     if (!source.code.masked.includes("Macro") || program.declares("DefaultMacro") || !files.some(hasOld)) return;

@@ -39,11 +39,10 @@ export const identifiers: CppRewrite = {
       const conversion = /string|Identifier/.test(wanted ?? "") && CONVERSIONS[`${types.of(value)} ${wanted}`];
       if (!value || !conversion) continue;
       const name = conversion === "Identifier" ? inDuckdb(conversion, value, source) : conversion;
-      const list = value.parent?.parent;
+      const list = value.parent;
       // `Type variable(Identifier(name));` would declare a function.
-      if (list?.type === "parameter_list" && list.namedChildCount === 1 && conversion === "Identifier")
-        yield [replace(list, ` {${name}(${value.text})}`)];
-      else yield wrap(value, name);
+      const isVexing = list?.type === "initializer_list" && source.isArgumentList(list) && list.namedChildCount === 1;
+      yield isVexing && conversion === "Identifier" ? [replace(list, ` {${name}(${value.text})}`)] : wrap(value, name);
     }
   },
 };

@@ -10,8 +10,7 @@ import {
   replaceMatch,
   toHelperType,
 } from "../rewrite.js";
-import { isLocal } from "../syntax/declarations.js";
-import { isPart, templateArguments } from "../syntax/nodes.js";
+import { enclosing, isPart, templateArguments } from "../syntax/nodes.js";
 import { typeName } from "../syntax/type-names.js";
 
 const MATERIALIZED = "MaterializedQueryResult";
@@ -81,7 +80,7 @@ export const parserOptions: CppRewrite = {
     const defaults = "(duckext::DefaultParserOptions())";
     if (program.declares("Parser")) return;
     for (const { type, value, node, name } of source.variables()) {
-      if (type !== "Parser" || !isLocal(node) || !name) continue;
+      if (type !== "Parser" || !enclosing(node, "compound_statement") || !name) continue;
       const [options] = source.calls(/^GetParserOptions$/).filter((call) => call.node.parent?.id === value?.id);
       if (options?.member) yield methodToHelper(options.member, "ParserOptionsOf");
       const parses = source.members(/^ParseQuery$/).some(({ object }) => types.of(object) === "Parser");
