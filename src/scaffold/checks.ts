@@ -20,6 +20,14 @@ function textProblems(what: string, text: string): Problem[] {
   return char ? refuse(`The ${what} holds ${quote(char)}, which is not text.`, "Remove that character.") : [];
 }
 
+function descriptionProblems(text: string): Problem[] {
+  const ofText = textProblems("description", text);
+  if (ofText.length > 0 || !text.trim().includes("\n")) return ofText;
+  const message = "The description has several lines, and the extension's page shows only the first.";
+  const help = "Move the rest to `docs.extended_description`.";
+  return [{ rule: "descriptor/multiline-description", severity: "warning", message, help }];
+}
+
 function maintainerProblems(handle: string): Problem[] {
   const ofText = textProblems("maintainer", handle);
   return ofText.length > 0 ? ofText : validateMaintainer(handle).problems;
@@ -30,7 +38,7 @@ export function optionProblems(options: Partial<ScaffoldOptions>): Problem[] {
   const { name, description, version, license, maintainers = [], github, ref, excludedPlatforms = [] } = options;
   return [
     name === undefined ? [] : validateExtensionName(name, { repository: github }).problems,
-    description === undefined ? [] : textProblems("description", description),
+    description === undefined ? [] : descriptionProblems(description),
     version === undefined ? [] : validateExtensionVersion(version).problems,
     license === undefined ? [] : validateSpdxLicense(license).problems,
     maintainers.flatMap(maintainerProblems),

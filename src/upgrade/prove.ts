@@ -22,11 +22,11 @@ function leftByBuild(root: string, { errors, message, help }: BuildFailed): Left
 }
 
 function leftByTests(root: string, { release, obstacle, files, checks }: ReleaseResult): Left[] {
-  const leftBy = ({ message, detail = "", line, includedFile }: Failure, file?: string): Left => ({
+  const leftBy = ({ message, detail = "", help, line, includedFile }: Failure, file?: string): Left => ({
     file: file && join(root, includedFile ?? file),
     line: file ? line : undefined,
     message: `${message} ${detail.split("\n")[0]}`.trim(),
-    cure: cureFor(`${message}\n${detail}`, release),
+    cure: cureFor(`${message}\n${detail}`, release) ?? help,
   });
   if (obstacle) return [leftBy(obstacle)];
   const left = [
@@ -35,7 +35,7 @@ function leftByTests(root: string, { release, obstacle, files, checks }: Release
       outcome.status === "failed" ? leftBy({ ...outcome.failure, message: `${name}: ${outcome.failure.message}` }) : [],
     ),
   ];
-  if (count(files, "skipped") < files.length) return left;
+  if (count(files, "passed") + count(files, "failed") > 0) return left;
   const cure = "Write a test under test/sql that runs here, and run `duckext test`.";
   return [...left, { message: "It builds, but no test file ran, so nothing is proven.", cure }];
 }
@@ -44,14 +44,14 @@ function leftByTests(root: string, { release, obstacle, files, checks }: Release
 export async function prove(
   root: string,
   release: string,
-  options: Pick<TestOptions, "debug" | "log" | "onResult">,
+  options: Pick<TestOptions, "debug" | "helloWorld" | "log" | "onResult">,
 ): Promise<Proof> {
   const project = summarizeProject(root);
   const { debug, log } = options;
   try {
     const extension = await buildProject({ project, duckdb: release, thorough: true, debug, log });
     const { files } = findTests([root]);
-    const suite = { files, helloWorld: true, timeoutSeconds: TIMEOUT_SECONDS };
+    const suite = { files, timeoutSeconds: TIMEOUT_SECONDS };
     const results = await testProject({ project, extension, releases: [release], ...suite, ...options });
     return { results, left: results.flatMap((result) => leftByTests(root, result)) };
   } catch (error) {

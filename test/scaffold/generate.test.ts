@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { csvRecords } from "../../src/formats/csv.js";
 import { generateScaffold, UserError, validate, validateFunctionName } from "../../src/index.js";
+import { optionProblems } from "../../src/scaffold/checks.js";
 import { tempDir } from "../support/files.js";
 import { commitAll, run } from "../support/run.js";
 import { needs, venvTool } from "../support/tools.js";
@@ -14,11 +15,10 @@ const documentedNames = (files) =>
     .slice(1)
     .map(([name]) => name);
 
-/** The findings that fail `validate --strict`. */
 async function complaints(dir) {
   const { targets } = await validate(dir);
   expect(targets).toHaveLength(1);
-  return targets[0].findings.filter(({ severity }) => severity !== "note");
+  return targets[0].findings;
 }
 
 test.for([
@@ -53,7 +53,7 @@ describe.for(COMBINATIONS)("$template with $starters", (options) => {
     expect(Object.values(files).join("")).not.toMatch(/\{\{\w+\}\}/);
   });
 
-  test("has no error or warning, before and after its first commit", async () => {
+  test("has no finding, before and after its first commit", async () => {
     const dir = scaffoldOnDisk(options);
     expect(await complaints(dir)).toEqual([]);
     commitAll(dir);
@@ -108,7 +108,7 @@ test.for([
   { version: "690bfc5" },
   { name: "two__underscores" },
   { name: "p".repeat(64) },
-  { description: 'a: b # "c"\n{{ 🦆' },
+  { description: 'a: b # "c" {{ 🦆' },
   ...["Apache-2.0", "GPL-3.0-or-later", "BSD-2-Clause", "MIT OR Apache-2.0", "LicenseRef-Own"].map((license) => ({
     license,
   })),
@@ -116,6 +116,12 @@ test.for([
   for (const template of ["rust", "c", "cpp"]) {
     expect(await complaints(scaffoldOnDisk({ ...options, template })), template).toEqual([]);
   }
+});
+
+test.for(["rust", "c", "cpp"])("in %s, a description of several lines is kept, and warned of", async (template) => {
+  const options = { template, description: 'a: b # "c"\n{{ 🦆' };
+  const warning = [{ rule: "descriptor/multiline-description", severity: "warning" }];
+  expect([optionProblems(options), await complaints(scaffoldOnDisk(options))]).toMatchObject([warning, warning]);
 });
 
 test("validate finds both placeholders", async () => {

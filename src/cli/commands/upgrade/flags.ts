@@ -9,6 +9,11 @@ export const options = (parser: Argv) =>
       "dry-run": { type: "boolean", describe: "Print the patch, and write nothing" },
       test: { type: "boolean", default: true, describe: "Build and test the result; --no-test does not" },
       debug: { type: "boolean", default: false, describe: "Test an unoptimised build" },
+      "hello-world": {
+        type: "boolean",
+        default: true,
+        describe: "Run the descriptor's example; --no-hello-world does not",
+      },
       "allow-dirty": { type: "boolean", describe: "Edit files that git could not restore" },
     })
     .example("$0 upgrade --dry-run", "See what would change")

@@ -10,7 +10,8 @@ import type { Output } from "../../command.js";
 
 const AND = new Intl.ListFormat("en-GB");
 
-const prose = (output: Output, text: string, lead = ""): string => wrap(printable(text), widthOf(output), lead);
+const prose = (output: Output, text: string, lead = ""): string =>
+  wrap(printable(text.trim().replace(/\s+/g, " ")), widthOf(output), lead);
 
 const shown = (path: string): string => inert(printable(portablePath(path)));
 

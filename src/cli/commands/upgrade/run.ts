@@ -13,13 +13,14 @@ import { printChanges, printOutcome } from "./print.js";
 async function buildAndTest(
   root: string,
   release: string,
-  debug: boolean,
+  flags: UpgradeFlags,
   { stdout, stderr }: Streams,
 ): Promise<Left[]> {
   const { prove } = await import("../../../upgrade/prove.js");
   const { formatProgress, formatReport } = await import("../../../report/test-results.js");
   const { results, left } = await prove(root, release, {
-    debug,
+    debug: flags.debug,
+    helloWorld: flags["hello-world"],
     log: (line) => stderr.write(`${printable(line)}\n`),
     onResult: (result) => stderr.write(`${formatProgress(result, styleFor(stderr))}\n`),
   });
@@ -41,7 +42,7 @@ export async function runUpgrade(flags: UpgradeFlags, streams: Streams): Promise
   const output = dryRun ? streams.stderr : streams.stdout;
   printChanges(plan, dryRun, output);
   const tested = flags.test && !dryRun;
-  const left = withNew(plan.left, tested ? await buildAndTest(files.shownRoot, release, flags.debug, streams) : []);
+  const left = withNew(plan.left, tested ? await buildAndTest(files.shownRoot, release, flags, streams) : []);
   printOutcome(plan, left, tested, output);
   return left.length > 0 ? EXIT.failed : EXIT.ok;
 }
