@@ -210,6 +210,7 @@ cases("SQL tests", "cpp", TEST, [
   ["statement ok\nSET my_label = '/tmp/a';\n\nstatement ok\nFROM my_parse('Fixing src/a.py');", ""],
   ["statement ok\nFROM 'data/a.parquet';", "error data-missing"],
   ["statement ok\nFROM my_scan('data/a.bin');", "warning data-missing"],
+  ["statement ok\nFROM my_scan('data/a.bin');", "", { "data/b.bin": "" }],
   ["statement ok\nCOPY t TO 'a.csv';\n\nstatement ok\nFROM 'a.csv';", ""],
   ["statement error\nFROM 'data/a.parquet';\n----", ""],
 ]);

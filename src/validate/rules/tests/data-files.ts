@@ -61,6 +61,8 @@ export const testData = defineCheck({
           for (const { written, path, certain } of readsIn(codeOf(record))) {
             const lack = lacking.get(path);
             if (!lack || isMade(path)) continue;
+            // A test may count on getting no rows for a missing file, but hardly for a missing folder.
+            if (!certain && lack === "missing" && project.files.has(parentOf(path))) continue;
             const fails = (certain || lack === "ignored") && !runsScripts;
             yield {
               rule: "tests/data-missing",
