@@ -20,7 +20,7 @@ export function ownArtifacts(messages: string): Artifact[] {
 
 /** An id is `name version (source)`, or from cargo 1.77 `source#name@version`, less a name that ends the source. */
 export function packageName({ package_id: id }: Artifact): string {
-  return /^([\w-]+) |#([\w-]+)@|\/([\w-]+)#/.exec(id)?.slice(1).find(Boolean) ?? id;
+  return /^([\w-]+) |#([\w-]+)@|\/([\w-]+)#[^@]*$/.exec(id)?.slice(1).find(Boolean) ?? id;
 }
 
 /** Cargo names its outputs, wherever a workspace, a target triple or CARGO_TARGET_DIR has put them. */

@@ -122,12 +122,17 @@ const ANYWHERE: [RegExp, Lack][] = [
   ],
 ];
 
-const CROSS_ONLY =
-  /failed to run custom build command|linker `.*` not found|try_run|corrosion|FindRust|unsupported linker arg|unable to find framework|unknown (?:target )?CPU|'-m(?:arch|tune|cpu)=native|incompatible (?:with|target)|wrong format/i;
+/** What goes wrong only because this is a cross build. */
+const CROSS_ONLY = [
+  /failed to run custom build command|linker `.*` not found|corrosion|FindRust/i,
+  // A build inside the build does not know our compiler, and makes code for this machine, or none.
+  /-stamp\/|unknown command|incompatible (?:with|target)|wrong format|(?:unknown|unhandled) file type|file format not rec/,
+  /try_run|unsupported linker arg|unable to find framework|unknown (?:target )?CPU|'-m(?:arch|tune|cpu)=native/i,
+];
 
 const tools: Judge = ({ text }, { target, messages }) => {
   const lack = ANYWHERE.find(([pattern]) => pattern.test(messages))?.[1];
-  if (lack || !target || !CROSS_ONLY.test(text)) return lack;
+  if (lack || !target || !CROSS_ONLY.some((pattern) => pattern.test(text))) return lack;
   return { reason: "A step of the build needs that platform's own tools.", help: ONLY_THERE };
 };
 

@@ -80,6 +80,7 @@ test.for([
     "osx_arm64",
     'CMake Error at a.cmake:3 (target_link_libraries):\n  Target "a" links to:\n\n    Quill::Ink\n\n  but the target was not found.',
   ],
+  ["osx_arm64", "CMake Error at /b/inner-stamp/inner-build.cmake:3 (message):\n  Command failed: 2"],
   [undefined, "/bin/sh: 1: bison: not found"],
 ])("on %s, this is not held against the project: %s", ([platform, messages]) => {
   expect(failureOf(messages, platform)).toBeInstanceOf(Inconclusive);

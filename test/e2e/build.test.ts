@@ -16,7 +16,9 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { readFooter } from "../../src/binary/footer.js";
+import { buildProject } from "../../src/compile/build.js";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
+import { summarizeProject } from "../../src/project/summary.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { commitAll, createDuckdbExt, duckext, TEST_ENV } from "../support/run.js";
 import { needs, queryDuckdb, venvTool } from "../support/tools.js";
@@ -237,12 +239,12 @@ describe("Rust", () => {
 
   test("a warm build asks for the Makefile's new target", (context) => {
     needs(context, "cargo");
-    const dir = workspace('crate-type = ["cdylib"]\n[dependencies]\nstamp = { path = "../stamp" }');
+    const dir = workspace('crate-type = ["cdylib"]\n[dependencies]\nstamp = { path = "../macros" }');
     writeFiles(dir, {
-      "crates/stamp/Cargo.toml":
+      "crates/macros/Cargo.toml":
         '[package]\nname = "stamp"\nversion = "0.1.0"\nedition = "2021"\n[lib]\nproc-macro = true',
       // As the duckdb crate's macro does, it reads the variable without telling cargo.
-      "crates/stamp/src/lib.rs": `#[proc_macro] pub fn wanted(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+      "crates/macros/src/lib.rs": `#[proc_macro] pub fn wanted(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
         format!("c\\"wants {}\\"", std::env::var("DUCKDB_EXTENSION_MIN_DUCKDB_VERSION").unwrap()).parse().unwrap() }`,
     });
     const wanted = '\n#[no_mangle] pub extern "C" fn wanted() -> *const std::ffi::c_char { stamp::wanted!().as_ptr() }';
@@ -268,6 +270,23 @@ describe("Rust", () => {
     mustBuild(dir, [], env);
     replaceIn(dir, "Makefile", "v1.5.6", "v1.4.5");
     mustBuild(dir, [], env);
+  });
+
+  test("a quick build is unoptimised, keeps the release profile's behaviour, and leaves the release alone", async (context) => {
+    needs(context, "cargo");
+    const dir = workspace('crate-type = ["cdylib"]');
+    appendFileSync(
+      join(dir, "crates/probe/src/lib.rs"),
+      '\n#[cfg(debug_assertions)] compile_error!("not as shipped");',
+    );
+    let printed = "";
+    const path = await buildProject({
+      project: summarizeProject(dir),
+      quick: true,
+      output: (text) => (printed += text),
+    });
+    expect(printed).toContain("unoptimized");
+    expect([existsSync(path), existsSync(join(dir, OUTPUT))]).toEqual([true, false]);
   });
 
   test("a wrong crate type and a compiler error are explained", (context) => {

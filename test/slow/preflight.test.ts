@@ -237,3 +237,14 @@ test("C++ is compiled for another platform, and no file is written", () => {
   appendFileSync(join(dir, "src/extension.cpp"), "long Wide();\nint64_t Wide();\n");
   expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining("src/extension.cpp") });
 });
+
+test("the precompiled header hides no missing #include, and a break of 2.0 gets its cure", () => {
+  const dir = generate("cpp");
+  const build = () => duckext(["build", "--debug"], { cwd: dir });
+  expect(build()).toMatchObject({ status: 0, stderr: expect.stringContaining("cmake_pch") });
+  const edit = (text) => writeFiles(dir, { "src/scalar_greet.cpp": text });
+  edit("duckdb::Value forgotten;\n");
+  expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining("scalar_greet.cpp:1") });
+  edit('#include "extension.hpp"\nauto Size(duckdb::Vector &list) { return duckdb::ListVector::GetListSize(list); }\n');
+  expect(build().stderr).toMatch(/^\s*src\/scalar_greet\.cpp:2: .*duckdb\/common\/vector\//ms);
+});
