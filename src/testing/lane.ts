@@ -14,12 +14,12 @@ export interface TestResult {
 export type Test<Name = string> = [name: Name, run: () => Promise<Outcome | undefined>];
 
 /**
- * What an extension's own state carries from one database to the next. `forgiven` runs a test that fails with it again
- * in new processes, and `never` uses those from the start.
+ * How to treat what an extension's own state carries from one database to the next. `never` gives each a new process.
+ * `forgiven` does so for a test that has failed, and warns if it then passes; a crash may still fail the run.
  */
-export type Leftovers = "counted" | "forgiven" | "never";
+export type Leftovers = "counted" | "forgiven unless fatal" | "forgiven" | "never";
 
-const PASSES_ALONE = "fails in a process that has had another database open, as the registry's will have";
+const PASSES_ALONE = "fails in a process that has had another database open, but passes in a new one";
 const NOT_ITS_FAULT = "That passes in a new process, so an earlier test or load has left something broken in this one.";
 
 function withCure(failure: Failure, release: string): Failure {
@@ -34,10 +34,10 @@ async function judge([name, run]: Test, sessions: Sessions, leftovers: Leftovers
   const outcome = await run();
   if (outcome?.status !== "failed") return outcome;
   const failure = withCure(outcome.failure, sessions.engine.release);
-  sessions.isolating = leftovers === "forgiven" && sessions.reuses > reuses && failure.stopped !== "time limit";
+  sessions.isolating = leftovers !== "counted" && sessions.reuses > reuses && failure.stopped !== "time limit";
   const alone = sessions.isolating ? await run() : undefined;
   if (!alone || alone.status === "failed") return { ...outcome, failure };
-  if (failure.stopped) {
+  if (failure.stopped && leftovers === "forgiven unless fatal") {
     sessions.failure ??= {
       ...failure,
       line: undefined,
@@ -54,13 +54,14 @@ async function judge([name, run]: Test, sessions: Sessions, leftovers: Leftovers
 export async function runLane(
   tests: readonly Test[],
   sessions: Sessions,
-  options: { leftovers: Leftovers; stop: boolean; onResult(result: TestResult): void },
+  leftovers: Leftovers,
+  options: { stop: boolean; onResult(result: TestResult): void },
 ): Promise<TestResult[]> {
   const results = [];
   for (const test of tests) {
     if (options.stop) break;
     const start = performance.now();
-    const outcome = await judge(test, sessions, options.leftovers);
+    const outcome = await judge(test, sessions, leftovers);
     if (!outcome) continue;
     const result = { name: test[0], outcome, seconds: (performance.now() - start) / 1000 };
     options.onResult(result);

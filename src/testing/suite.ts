@@ -68,9 +68,8 @@ export async function runSuite(
   onResult: (result: TestResult) => void,
 ): Promise<SuiteResult> {
   const { dialect, asRegistry, update, bail } = suite;
-  const leftovers: Leftovers = update ? "never" : asRegistry ? "counted" : "forgiven";
+  const leftovers: Leftovers = update ? "never" : asRegistry ? "counted" : "forgiven unless fatal";
   const lanes = {
-    leftovers,
     stop: false,
     onResult(result: TestResult): void {
       lanes.stop ||= bail && result.outcome.status === "failed";
@@ -86,9 +85,9 @@ export async function runSuite(
   const fileTests = suite.files.map((file): Test => [file, () => runTestFile(file, setup, rules)]);
   // Test files may share a path or a port, so they run one at a time. The checks share nothing with them.
   const running = [
-    runLane(fileTests, setup.sessions, lanes),
+    runLane(fileTests, setup.sessions, leftovers, lanes),
     forChecks
-      ? runLane(checksOf(suite, { ...setup, sessions: forChecks }, updated), forChecks, lanes)
+      ? runLane(checksOf(suite, { ...setup, sessions: forChecks }, updated), forChecks, "forgiven", lanes)
       : ([] as TestResult[]),
   ] as const;
   await Promise.allSettled(running);

@@ -34,6 +34,6 @@ test.for([
 ])("the error %j gets its cure", async ([error, cure], context) => {
   const { sessions } = setupIn(context, tempDir(), { release });
   const run = () => runText(context, `statement error\nSELECT error('${error}')\n----\nanother\n`, { release });
-  const [{ outcome }] = await runLane([["a.test", run]], sessions, { leftovers: "counted", onResult() {} });
+  const [{ outcome }] = await runLane([["a.test", run]], sessions, "counted", { onResult() {} });
   expect(outcome.failure.help).toContain(cure);
 });

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename, resolve } from "node:path";
+import { readExtension } from "../../../binary/extension.js";
 import { inspectExtension } from "../../../binary/inspect.js";
 import { extensionNameOf } from "../../../binary/loader.js";
 import { buildProject } from "../../../compile/build.js";
@@ -31,10 +32,12 @@ interface ShellArgs {
 }
 
 /** `exact` is the release that the user or the binary insists on. */
-function findRealShell(abiType: string, exact: string | undefined, log: Log): string | undefined {
+function findRealShell(binary: string, exact: string | undefined, log: Log): string | undefined {
+  const { library } = readExtension(binary);
   try {
-    if (abiType === "CPP")
-      throw new UserError("DuckDB's own shell cannot load a C++ build that is linked to the cache");
+    if (library.kind === "shared" && library.needs.some((name) => /duckdb/.test(basename(name)))) {
+      throw new UserError("DuckDB's own shell cannot load a build that is linked to another DuckDB");
+    }
     return ensureRealShell((exact ?? NEWEST_LINE.duckdb.replace(/\.\d+$/, "")).slice(1), log);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
@@ -76,14 +79,14 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
 
   const exact = duckdb ?? onlyReleaseOf(path);
   const release = exact ?? NEWEST_LINE.duckdb;
-  const { footer, findings, releases } = inspectExtension(path, release);
+  const { findings, releases } = inspectExtension(path, release);
   if (!releases.every(({ loads }) => loads)) {
     stderr.write(describeFindings(findings, styleFor(stderr)));
     return EXIT.failed;
   }
   const load = `LOAD ${sqlString(path)}`;
   const isTyped = !command && process.stdin.isTTY;
-  const program = findRealShell(footer.abiType, exact, log);
+  const program = findRealShell(path, exact, log);
   if (isTyped) log(`Loading ${extensionNameOf(basename(path))}. Ctrl-D leaves.`);
   if (!program) return openPlainPrompt({ engine: ensureEngine(release, log), env, load, command, isTyped }, streams);
   const given = command?.flatMap((sql) => ["-c", sql]) ?? [];
