@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { stripVTControlCharacters } from "node:util";
 import { packageLibrary } from "../binary/package.js";
@@ -114,6 +115,9 @@ export async function compileProject(options: BuildOptions): Promise<Built> {
   try {
     return await compileAndPackage(build, path);
   } catch (error) {
+    // Ctrl-C during a blocking download makes that fail, and is heard only now.
+    await nextTurn();
+    build.cancel.throwIfAborted();
     if (!(error instanceof NeedsMake)) throw error;
     return alone(build, async () => {
       const made = await buildWithMake(build, error.message);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { quote } from "../support/text.js";
+import { lacksRustTarget } from "./cross/rust-target.js";
 import { systemOf } from "./cross/targets.js";
 import type { Diagnostic } from "./diagnostics.js";
 import { isForeignHeader, isForeignLibrary, missingHeader, missingLibrary } from "./foreign.js";
@@ -111,6 +112,11 @@ const standInForMsvc: Judge = ({ file, message }, { target, project }) => {
   return isForMsvc ? { reason: "The code is written for MSVC, and MinGW refuses it.", help: ONLY_THERE } : undefined;
 };
 
+const rustTarget: Judge = (_error, { messages }) => {
+  const triple = /the `([\w.-]+)` target may not be installed/.exec(messages)?.[1];
+  return triple ? lacksRustTarget(triple) : undefined;
+};
+
 const ANYWHERE: [RegExp, Lack][] = [
   [
     /Could(?: not|n't) resolve host|Could not download|download(?:ing)? \S+ failed|failed to (?:download|clone|fetch)|(?:Build|Download) step for \S+ failed|--offline/i,
@@ -136,7 +142,7 @@ const tools: Judge = ({ text }, { target, messages }) => {
   return { reason: "A step of the build needs that platform's own tools.", help: ONLY_THERE };
 };
 
-const OF_CODE = [standInForMsvc, header];
+const OF_CODE = [rustTarget, standInForMsvc, header];
 const OF_TOOLS = [...OF_CODE, library, prebuiltLibrary, packageOrTool, tools];
 
 /** Why an error may be this machine's and not the project's, if it may. */

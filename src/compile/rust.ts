@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { type Artifact, findLibrary, MacroInputs, ownArtifacts, packageName } from "./cargo-artifacts.js";
-import { missingRustTarget, rustTargetFor } from "./cross/rust-target.js";
+import { rustTargetFor } from "./cross/rust-target.js";
 import { wasmLinker } from "./cross/wasm.js";
 import { buildFailure } from "./failure.js";
 import { BuildFailed, type Compiler, NeedsMake } from "./job.js";
@@ -67,7 +67,6 @@ export const compileRust: Compiler = (job) => {
     const args = ["cargo", command, "--message-format=json-render-diagnostics", ...flags];
     const { ok, messages, stdout } = await runStep(job, args, { env, show: "stderr" });
     if (ok) return ownArtifacts(stdout);
-    if (cross && messages.includes("target may not be installed")) throw missingRustTarget(cross.triple);
     const summary = "cargo could not build the extension.";
     throw buildFailure(job, { summary, messages, help: "Its messages are above." });
   };

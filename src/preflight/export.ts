@@ -76,7 +76,8 @@ function submoduleNames(dir: string): Map<string, string> {
 
 function finish(origin: Origin, dir: string, leavesOut: (path: string) => boolean): Exported {
   // What the last run's build wrote among the sources is gone now, and only CMake can write it again.
-  const layout = createHash("sha256").update(gitIn(dir, "clean", "-ffdx").stdout && randomUUID());
+  // Cargo's folder may stay, where CMake has run cargo: it knows what is out of date.
+  const layout = createHash("sha256").update(gitIn(dir, "clean", "-ffdx", "--exclude=target/").stdout && randomUUID());
   const entries = gitIn(dir, "ls-tree", "-r", "-z", "HEAD").stdout.split("\0");
   for (const entry of entries) layout.update(CMAKE_ENTRY.test(entry) ? entry : entry.slice(entry.indexOf("\t")));
   const absent: string[] = [];

@@ -74,6 +74,7 @@ async function rehearse(stage: Stage, platform: string, releases: readonly strin
   // One binary of the C API serves every release, but here each release runs the tests.
   const isOneBuild = stage.project.flavour !== "cpp" && platform !== hostPlatform();
   const attempts: Attempt[] = [];
+  stage.log(`Building for ${platform}`);
   for (const duckdb of isOneBuild ? [[...releases]] : releases.map((release) => [release])) {
     attempts.push({ duckdb, ...(await attempt(stage, platform, duckdb)) });
     // A signal that came during a blocking step is heard only now.

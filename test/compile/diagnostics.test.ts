@@ -81,6 +81,7 @@ test.for([
     'CMake Error at a.cmake:3 (target_link_libraries):\n  Target "a" links to:\n\n    Quill::Ink\n\n  but the target was not found.',
   ],
   ["osx_arm64", "CMake Error at /b/inner-stamp/inner-build.cmake:3 (message):\n  Command failed: 2"],
+  ["osx_arm64", "error[E0463]: can't find crate\n --> src/lib.rs:1:1\n = note: the `a-b` target may not be installed"],
   [undefined, "/bin/sh: 1: bison: not found"],
 ])("on %s, this is not held against the project: %s", ([platform, messages]) => {
   expect(failureOf(messages, platform)).toBeInstanceOf(Inconclusive);

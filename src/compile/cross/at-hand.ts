@@ -3,7 +3,7 @@ import { PLATFORMS } from "../../ecosystem/platforms.js";
 import type { ProjectSummary } from "../../project/summary.js";
 import { installHelp, type Tool } from "../../support/build-tools.js";
 import { run } from "../../support/process.js";
-import { hasRustTarget } from "./rust-target.js";
+import { hasRustTarget, lacksRustTarget } from "./rust-target.js";
 import { targetOf } from "./targets.js";
 import { findEmscripten, findMinGw } from "./toolchain.js";
 import { hasZig, ZIG_VERSION } from "./zig.js";
@@ -62,7 +62,7 @@ export function toolsAtHand(
     name: triple,
     found: hasRustTarget(triple, root) ? "installed" : undefined,
     required: false,
-    help: `Run \`rustup target add ${triple}\`.`,
+    help: lacksRustTarget(triple).help,
   }));
   return [needed("cargo", versionOf("cargo"), "cargo"), ...triples];
 }

@@ -27,8 +27,10 @@ export function hasRustTarget(triple: string, dir?: string): boolean {
   return ok && existsSync(stdout.trim());
 }
 
-export const missingRustTarget = (triple: string): UserError =>
-  new UserError(`Rust's target ${triple} is not installed.`, `Run \`rustup target add ${triple}\`.`);
+export const lacksRustTarget = (triple: string) => ({
+  reason: `Rust's target ${triple} is not installed.`,
+  help: `Run \`rustup target add ${triple}\`.`,
+});
 
 export function rustTargetFor(target: Target, dir: string): RustTarget {
   const [own] = target.rust;
@@ -36,7 +38,8 @@ export function rustTargetFor(target: Target, dir: string): RustTarget {
   const triple = target.rust.find((each) => hasRustTarget(each, dir)) ?? (process.env.RUSTC_BOOTSTRAP && own);
   if (!triple) {
     runTool("cargo", ["--version"]);
-    throw missingRustTarget(own);
+    const { reason, help } = lacksRustTarget(own);
+    throw new UserError(reason, help);
   }
   const variable = `CARGO_TARGET_${triple.toUpperCase().replaceAll("-", "_")}_LINKER`;
   const gcc = GCC_NAMES[triple];

@@ -19,8 +19,7 @@ const clip = (line: string): string =>
 
 const placeOf = ({ file, line, column }: RowError): string => [file, line, column].filter(Boolean).join(":");
 
-export const formatProgress = ({ platform, status }: Row, style: Style): string =>
-  `  ${platform}: ${paint(status, style)}`;
+export const formatProgress = ({ status }: Row, style: Style): string => `  ${paint(status, style)}`;
 
 interface Trouble {
   attempt: Attempt;
