@@ -97,7 +97,7 @@ export const PARAMETER_TYPES: readonly [functions: RegExp, types: readonly (stri
     /^(?:ClientContext|DatabaseInstance|DBConfig)\.(?:TryGetCurrentSetting|AddExtensionOption|SetOption(?:ByName)?)$/,
     [NAME],
   ],
-  [/^ClientConfig\.(?:Get|Set|Reset)UserVariable$|^KeyValueSecret\.Try[GS]etValue$/, [NAME]],
+  [/^ClientConfig\.GetUserVariable$|^KeyValueSecret\.Try[GS]etValue$/, [NAME]],
   [/^ExtensionLoader\.(?:Try)?Get(?:Table)?Function$/, [NAME]],
   [/^duckext::CountOf$/, [undefined, NAME]],
   [/^LogicalType::(?:STRUCT|UNION)$/, [childrenOf("LogicalType")]],

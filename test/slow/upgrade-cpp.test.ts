@@ -11,9 +11,18 @@ import { tempDir } from "../support/files.js";
 import { FIXTURES, readFiles } from "../support/fixtures.js";
 import { duckext, run } from "../support/run.js";
 import { needs } from "../support/tools.js";
+import { SOURCE, upgradedCpp } from "../upgrade/cpp/support.js";
 
 const [OLD, NEW] = ["v1.5.6", "v2.0.0"];
 const BREAKS = breaksUpTo(NEW);
+const CLEAN = { status: 0, stderr: "" };
+
+/** In the standard that each release's build takes. */
+function compile(compiler, release, path) {
+  const flags = [release === OLD ? "-std=c++11" : "-std=c++17", ...(compiler === "g++" ? [] : ["-ferror-limit=0"])];
+  const { status, stderr } = run(compiler, [...flags, "-fsyntax-only", "-w", `-I${duckdbHeaders(release)}`, path]);
+  return { status, stderr };
+}
 
 test("an extension with every mechanical kind passes on 1.5, fails on 2.0, and after upgrade passes on both", (context) => {
   needs(context, "cmake", "c++");
@@ -30,6 +39,13 @@ test("an extension with every mechanical kind passes on 1.5, fails on 2.0, and a
   expect(ends(0, "upgrade", "--allow-dirty", "--no-test")).toContain("There is no edit to make");
 });
 
+test("each name that the table of types knows of is converted so that both releases compile it", async (context) => {
+  needs(context, "g++", "clang++", "python", "tar");
+  const { dir } = await upgradedCpp({ [SOURCE]: readFileSync(join(FIXTURES, "upgrade", "names.cpp"), "utf8") });
+  for (const compiler of ["g++", "clang++"])
+    for (const release of [OLD, NEW]) expect.soft(compile(compiler, release, join(dir, SOURCE))).toEqual(CLEAN);
+});
+
 const INCLUDES = [
   "duckdb.hpp",
   "duckdb/catalog/default/default_functions.hpp",
@@ -40,8 +56,7 @@ const INCLUDES = [
 ];
 
 /** Compiles all examples as one file. Their own includes are left out, as a removed header would end the run. */
-function compiled(compiler, release, side) {
-  const headers = duckdbHeaders(release);
+function compileExamples(compiler, release, side) {
   const includes = [
     ...INCLUDES,
     side === "after" && COMPAT_HEADER,
@@ -55,10 +70,7 @@ function compiled(compiler, release, side) {
     [COMPAT_HEADER]: headerWith(helperNames()),
     "all.cpp": [...includes.filter(Boolean).map((header) => `#include "${header}"`), ...examples].join("\n"),
   });
-  const limit = compiler === "g++" ? [] : ["-ferror-limit=0"];
-  const flags = [release === OLD ? "-std=c++11" : "-std=c++17", "-fsyntax-only", "-w", ...limit, `-I${headers}`];
-  const { status, stderr } = run(compiler, [...flags, "all.cpp"], { cwd });
-  return { status, stderr };
+  return compile(compiler, release, join(cwd, "all.cpp"));
 }
 
 test.for([
@@ -69,14 +81,14 @@ test.for([
   ["clang++", NEW, "after"],
 ])("%s compiles for %s each example %s its rewrite", ([compiler, release, side], context) => {
   needs(context, compiler, "python", "tar");
-  expect(compiled(compiler, release, side)).toEqual({ status: 0, stderr: "" });
+  expect(compileExamples(compiler, release, side)).toEqual(CLEAN);
 });
 
 test.for(["g++", "clang++"])(
   "%s refuses each example on 2.0, unless it is silent, and gets its cure",
   (compiler, context) => {
     needs(context, compiler, "python", "tar");
-    const errors = compiled(compiler, NEW, "before").stderr.split(/^(?=\S+ error: )/m);
+    const errors = compileExamples(compiler, NEW, "before").stderr.split(/^(?=\S+ error: )/m);
     for (const { mends } of REWRITES) {
       const { silent, cure } = BREAKS.get(mends);
       // An error inside a template stands in a header, and names the example in a note.

@@ -22,7 +22,7 @@ export interface Broken extends Break {
 const placeOf = ({ file }: CodeFile, { 0: text, index }: RegExpExecArray): Place => file.at(index, index + text.length);
 
 /** The names that stand alone as an argument or on the right of `=`, where the compiler is sure to read them. */
-const passedNames = oncePer((cpp: CppCode) => {
+export const passedNames = oncePer((cpp: CppCode) => {
   const passedIn = (code: CodeFile): string[] =>
     [...code.masked.matchAll(/[,=]\s*&?(?:\w+::)*(\w+)(?:<[\w:, ]+>)?(?=\s*[,);}])/g)].flatMap(
       ({ 1: name = "", index }) => (cpp.preprocess(code).inForceAt(index) === "yes" ? name : []),

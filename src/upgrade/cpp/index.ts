@@ -1,5 +1,6 @@
 import { breaksUpTo } from "../../ecosystem/breaks/index.js";
 import { CORE_HEADERS, VECTOR_HEADERS } from "../../ecosystem/breaks/v2.0/headers.js";
+import type { CodeFile } from "../../formats/code/code-file.js";
 import { withHeaders } from "../../project/code/headers.js";
 import { brokenIn } from "../../project/cpp/breaks.js";
 import { type CppCode, cppCodeOf } from "../../project/cpp/for-release.js";
@@ -9,7 +10,7 @@ import { buildRewrites } from "./build.js";
 import { isOpenToEdit, isVendored } from "./editable.js";
 import { headerWith } from "./header.js";
 import { headerFrom, headerPath, includeIn } from "./includes.js";
-import type { CppRewrite } from "./rewrite.js";
+import type { CppRewrite, Edit } from "./rewrite.js";
 import { loadParser } from "./syntax/parse.js";
 import { Program } from "./syntax/program.js";
 import { Source } from "./syntax/source.js";
@@ -19,18 +20,25 @@ import { REWRITES_2_0 } from "./v2.0/index.js";
 /** Each applies from the release that brought the break that it mends. */
 export const REWRITES: readonly CppRewrite[] = [...REWRITES_2_0];
 
+const dropsComment = ({ file }: CodeFile, { start, end, text }: Edit): boolean =>
+  (file.text.slice(start, end).match(/\/\/.*|\/\*.*/g) ?? []).some((comment) => !text.includes(comment));
+
 function* codeRewrites(program: Program, source: Source): Generator<Rewrite> {
   const { cpp } = program;
   const { code } = source;
   const breaks = breaksUpTo(cpp.release);
   const scene = { program, source, types: new Types(program, source) };
+  // Two rewrites that meet, as with a `)` each, cannot tell which goes first. So the second waits for the next round.
+  const touched = new Set<number>();
+  const canBeMade = (edit: Edit): boolean =>
+    !touched.has(edit.start) &&
+    !touched.has(edit.end) &&
+    !dropsComment(code, edit) &&
+    isOpenToEdit(cpp, code, edit.start);
   for (const { mends, summary, find } of REWRITES) {
     for (const edits of breaks.has(mends) ? find(scene) : []) {
-      // What is replaced between two nodes must hold no comment.
-      const dropsComment = edits.some(({ start, end, text }) =>
-        (code.file.text.slice(start, end).match(/\/\/.*|\/\*.*/g) ?? []).some((comment) => !text.includes(comment)),
-      );
-      if (edits.length === 0 || dropsComment || !edits.every(({ start }) => isOpenToEdit(cpp, code, start))) continue;
+      if (edits.length === 0 || !edits.every(canBeMade)) continue;
+      for (const { start, end } of edits) touched.add(start).add(end);
       yield { summary, edits: edits.map(({ start, end, text }) => ({ at: code.file.at(start, end), text })) };
     }
   }

@@ -33,6 +33,11 @@ test.for(
     "a field that is changed in place": "void F(Expression &e) { e.alias.clear(); auto &type = e.type; }",
     "names that a callee may change":
       "void G(vector<string> &n);\nvoid F(TableFunctionBindInput &i) { G(i.input_table_names); }",
+    "a field that a callee changes": "void F(Expression &e) { StringUtil::Trim(e.alias); }",
+    "an iterator over a struct's entries":
+      "void F(Vector &v) { auto it = StructVector::GetEntries(v).begin(); use(*it); }",
+    "a helper that looks like a callback": "idx_t Size(const AggregateFunction &f);\nidx_t n = Size(f);",
+    "a scalar behind a pointer": 'void F() { auto p = new ScalarFunction("f", {}, t, Unknown); }',
     "a scalar that cannot throw": `void Id(${SCALAR}) {}\nauto f = ScalarFunction("f", {}, LogicalType::ANY, Id);`,
     "a scalar that the project's helper marks": `void T(${SCALAR}) { throw 1; }
 void Add(ScalarFunction f) { f.SetFallible(); }
@@ -58,6 +63,7 @@ test.for(
       "c.SetChildCardinality(1)",
     ],
     "a name that is moved": ["void F(string n) { TableFunctionSet s(std::move(n)); }", "s {Identifier(std::move(n))};"],
+    "two that end at one place": ["void F(Expression &e, string s) { e.alias = s; }", "e.SetAlias(Identifier(s));"],
     "a macro's body": ["#define END(n) \\\n  output.SetCardinality(n + 1)", "\\\n  output.SetChildCardinality(n + 1)"],
     "a bind that is a lambda": [
       `auto b = [](${BIND}, vector<string> &n) { n = all; };`,

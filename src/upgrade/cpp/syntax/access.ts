@@ -1,5 +1,7 @@
+import { type Truth, truthOf } from "../../../formats/branches.js";
 import { declared } from "./declarations.js";
-import { asMember, callOf, enclosing, isPart, type Node } from "./nodes.js";
+import { asCall, asMember, callOf, enclosing, isPart, type Node } from "./nodes.js";
+import type { Program } from "./program.js";
 
 const READING_METHOD =
   /^(?:Get\w*|ToString|(?:RowIs|All|CheckAll|Count)Valid|(?:Cannot|Can)HaveNull|Is\w+|Has\w+|size|empty|length|c_str|find|substr|id|InternalType)$/;
@@ -32,4 +34,18 @@ export function mayBeWritten(node: Node): boolean {
     default:
       return false;
   }
+}
+
+const COPIES = /^(?:Value(?:::\w+)?|StringVector::AddString\w*|push_back|\w+_cast|to_string|min|max)$/;
+const CHANGES = /^(?:swap|StringUtil::[LR]?Trim)$/;
+
+/** Whether an expression is an argument that the callee can change. */
+export function takenByReference(node: Node, program: Program): Truth {
+  if (!/^(?:argument|initializer)_list$/.test(node.parent?.type ?? "")) return "no";
+  const call = asCall(node.parent?.parent ?? undefined);
+  if (!call) return "maybe";
+  const at = call.args.findIndex(({ id }) => id === node.id);
+  const own = call.member ? program.functions().get(call.name) : program.resolve(call.callee);
+  if (own?.length) return truthOf(own.some(({ parameters }) => parameters[at]?.isIndirect && !parameters[at].isConst));
+  return COPIES.test(call.name) ? "no" : CHANGES.test(call.name) ? "yes" : "maybe";
 }

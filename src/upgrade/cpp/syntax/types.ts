@@ -111,7 +111,8 @@ export class Types {
         (/^(?:[A-Z]\w+|string|idx_t)$/.test(name) ? name : undefined)
       );
     if (name === "get") return object?.replace(/^StructChild$/, "Vector");
-    if (itemOf(object) && /^(?:find|begin|front|back)$/.test(name)) return itemOf(object);
+    const givesItem = object?.startsWith("map<") ? /^(?:find|begin)$/ : /^(?:front|back)$/;
+    if (itemOf(object) && givesItem.test(name)) return itemOf(object);
     if (itemOf(object) && name === "at") return partsOf(object).at(-1);
     return this.ofOutsideMember(object, `${name}()`);
   }

@@ -1,12 +1,16 @@
+import { passedNames } from "../../../project/cpp/breaks.js";
 import { assignmentToCall, type CppRewrite, type Edit, insert, replaceMatch, type Scene } from "../rewrite.js";
 import type { DeclaredFunction } from "../syntax/declarations.js";
 import { assignedTo, callOf, enclosing, isPart, isStatement, type Node } from "../syntax/nodes.js";
+import { agreed } from "../syntax/program.js";
 
 /** From a callback's result and parameters to the helper that gives it the signature of either release. */
 type Adapters = Record<string, string>;
 
 const signatureOf = ({ result, parameters }: DeclaredFunction): string =>
   [result, ...parameters].map(({ type }) => type.replace(/^Bound(Scalar|Aggregate)$/, "$1Function")).join(" ");
+
+const BINDS = /Function vector<Expression>/;
 
 /** The whole name, with its qualifiers and template arguments, where it stands for the function's address. */
 function asAddress(name: Node): Node | undefined {
@@ -25,33 +29,33 @@ function asAddress(name: Node): Node | undefined {
 
 function* adapted(
   { source, program }: Scene,
+  kind: "Scalar" | "Aggregate",
   adapters: Adapters,
-  isSure = (_: DeclaredFunction) => true,
+  isSure: (each: DeclaredFunction) => boolean,
 ): Generator<Edit[]> {
-  const adapterOf = (each: DeclaredFunction): string | undefined => {
-    const namesakes = program
-      .functions()
-      .get(each.name)
-      ?.filter((other) => signatureOf(other) === signatureOf(each) && other.owner === each.owner);
-    return namesakes?.every(isSure) ? adapters[signatureOf(each)] : undefined;
-  };
+  const isSameAs = (one: DeclaredFunction) => (other: DeclaredFunction) =>
+    signatureOf(other) === signatureOf(one) && other.owner === one.owner;
+  const allSure = (each: DeclaredFunction) => program.functions().get(each.name)?.filter(isSameAs(each)).every(isSure);
+  const adapterOf = (each: DeclaredFunction) =>
+    adapters[signatureOf(each)] && allSure(each) ? adapters[signatureOf(each)] : undefined;
   for (const each of source.functions()) {
-    const bound = adapterOf(each) && each.parameters.find(({ type }) => /^(?:Scalar|Aggregate)Function$/.test(type));
-    if (bound)
-      yield replaceMatch(bound.node, /[\w:]+Function\b/, `duckext::Bound${bound.type.replace("Function", "")}`);
+    const bound = each.parameters.find(({ type, isIndirect }) => isIndirect && type === `${kind}Function`);
+    // A bind often hands its function and arguments on to a helper.
+    if (bound && (adapterOf(each) || (BINDS.test(signatureOf(each)) && allSure(each))))
+      yield replaceMatch(bound.node, /[\w:]+Function\b/, `duckext::Bound${kind}`);
   }
   for (const [name, declarations] of program.functions()) {
-    for (const use of declarations.some((each) => adapters[signatureOf(each)]) ? source.named(name) : []) {
+    for (const use of declarations.some(adapterOf) ? source.named(name) : []) {
       const whole = source.variableOf(use) ? undefined : asAddress(use);
-      const [adapter, ...others] = new Set(whole ? program.resolve(whole).map(adapterOf) : []);
-      if (whole && adapter && others.length === 0)
-        yield [insert(whole.startIndex, `duckext::${adapter}<`), insert(whole.endIndex, ">")];
+      const adapter = whole && agreed(program.resolve(whole).map(adapterOf));
+      if (whole && adapter) yield [insert(whole.startIndex, `duckext::${adapter}<`), insert(whole.endIndex, ">")];
     }
   }
 }
 
 /** DuckDB now casts the arguments before the bind runs, so one that changes them or their types needs a person. */
-function keepsArguments({ body, parameters: [, bound, args] }: DeclaredFunction): boolean {
+function keepsArguments({ body, parameters }: DeclaredFunction): boolean {
+  const [bound, args] = parameters.slice(parameters.findIndex(({ type }) => type.includes("Scalar")));
   const [types, list] = [`${bound?.name?.text}\\.(?:arguments|varargs|GetArguments\\(\\))`, args?.name?.text];
   const change = `(?:\\[[^\\]]*\\]|\\.back\\(\\))?\\s*(?:=(?!=)|\\.(?:push|emplace|pop|erase|insert|resize|clear))`;
   return !new RegExp(`\\b(?:${types}|${list}|${bound?.name?.text})${change}|EraseArgument`).test(body?.text ?? "");
@@ -71,7 +75,19 @@ void Use(ScalarFunction &function) { function.SetBindCallback(Bind); }`,
 }
 void Use(ScalarFunction &function) { function.SetBindCallback(duckext::ScalarBind<Bind>); }`,
   find: (scene) =>
-    adapted(scene, { "FunctionData ClientContext ScalarFunction vector<Expression>": "ScalarBind" }, keepsArguments),
+    adapted(
+      scene,
+      "Scalar",
+      { "FunctionData ClientContext ScalarFunction vector<Expression>": "ScalarBind" },
+      keepsArguments,
+    ),
+};
+
+const AGGREGATE_ADAPTERS: Adapters = {
+  "idx_t AggregateFunction": "StateSize",
+  "void AggregateFunction data_ptr_t": "StateInitialize",
+  "void Vector AggregateInputData Vector idx_t idx_t": "StateFinalize",
+  "FunctionData ClientContext AggregateFunction vector<Expression>": "AggregateBind",
 };
 
 export const aggregateCallbacks: CppRewrite = {
@@ -96,12 +112,10 @@ unique_ptr<FunctionData> Choose(ClientContext &, duckext::BoundAggregate &bound,
 }
 void Use(AggregateFunction &function) { function.SetBindCallback(duckext::AggregateBind<Choose>); }`,
   *find(scene) {
-    yield* adapted(scene, {
-      "idx_t AggregateFunction": "StateSize",
-      "void AggregateFunction data_ptr_t": "StateInitialize",
-      "void Vector AggregateInputData Vector idx_t idx_t": "StateFinalize",
-      "FunctionData ClientContext AggregateFunction vector<Expression>": "AggregateBind",
-    });
+    // A plain helper may have the parameters of one of the smaller callbacks.
+    const isCallback = (each: DeclaredFunction): boolean =>
+      BINDS.test(signatureOf(each)) || passedNames(scene.program.cpp).has(each.name);
+    yield* adapted(scene, "Aggregate", AGGREGATE_ADAPTERS, isCallback);
     const { source } = scene;
     for (const use of source
       .variables()

@@ -7,8 +7,9 @@ import {
   replace,
   type Scene,
 } from "../rewrite.js";
-import { mayBeWritten } from "../syntax/access.js";
+import { mayBeWritten, takenByReference } from "../syntax/access.js";
 import { assignedTo, isStatement, type Member } from "../syntax/nodes.js";
+import type { Program } from "../syntax/program.js";
 
 /**
  * What takes a field's place where it is read, and where it is assigned to. A name that ends in `()` is a method that
@@ -17,7 +18,7 @@ import { assignedTo, isStatement, type Member } from "../syntax/nodes.js";
 type Accessors = [get?: string, set?: string];
 type Fields = readonly [classes: RegExp, fields: Record<string, Accessors>][];
 
-function editsFor(member: Member, [get, set]: Accessors): Edit[] {
+function editsFor(member: Member, [get, set]: Accessors, program: Program): Edit[] {
   const { node, object, field } = member;
   const value = isStatement(node.parent) && assignedTo(node);
   if (value && set?.endsWith("()")) return [replace(field, set.slice(0, -2)), ...assignmentToCall(node, value, "(")];
@@ -27,15 +28,16 @@ function editsFor(member: Member, [get, set]: Accessors): Edit[] {
       { start: object.endIndex, end: node.endIndex, text: "" },
       ...assignmentToCall(node, value, ", "),
     ];
-  if (!get || (get.endsWith("()") && !get.startsWith("&") && mayBeWritten(node))) return [];
+  const isReadOnly = get?.endsWith("()") && !get.startsWith("&");
+  if (!get || (isReadOnly && (mayBeWritten(node) || takenByReference(node, program) === "yes"))) return [];
   return get.endsWith("()") ? [replace(field, get.replace("&", ""))] : fieldToHelper(member, get);
 }
 
-export const throughAccessors = (table: Fields) =>
-  function* ({ source, types }: Scene): Generator<Edit[]> {
+const throughAccessors = (table: Fields) =>
+  function* ({ source, types, program }: Scene): Generator<Edit[]> {
     for (const [classes, fields] of table) {
       for (const member of source.members(new RegExp(`^(?:${Object.keys(fields).join("|")})$`)))
-        if (classes.test(types.ownerOf(member))) yield editsFor(member, fields[member.name] ?? []);
+        if (classes.test(types.ownerOf(member))) yield editsFor(member, fields[member.name] ?? [], program);
     }
   };
 

@@ -16,7 +16,7 @@ import {
   toHelperType,
   wrap,
 } from "../rewrite.js";
-import { declared } from "../syntax/declarations.js";
+import { declaredIn } from "../syntax/declarations.js";
 import { assignedTo, callOf, childrenOf, indexOf, isStatement, type Node, part, plainName } from "../syntax/nodes.js";
 
 export const namedParameters: CppRewrite = {
@@ -101,23 +101,18 @@ export const returnsError: CppRewrite = {
   },
 };
 
+/** A variable gets a statement that marks it, and anything else is wrapped. */
 function marking(offset: number, { source }: Scene): Edit[] {
-  const node = source.nodeAt(offset, "call_expression", "compound_literal_expression", "declaration");
-  const declaration = node?.parent?.type === "init_declarator" ? node.parent.parent : node;
-  const variable = declaration?.type === "declaration" ? declared(declaration) : undefined;
-  const isPlain =
-    declaration?.parent?.type === "compound_statement" && declaration.childrenForFieldName("declarator").length === 1;
-  if (declaration && variable?.name && isPlain && !variable.isConst && !variable.isIndirect)
-    return [
-      statementsAfter(
-        declaration.endIndex,
-        [`${variable.name.text}.SetFallible();`],
-        indentOf(declaration, source),
-        source,
-      ),
-    ];
-  if (node?.type !== "declaration")
-    return node && /^[\w:]*(?:ScalarFunction|MakeScalar)\b/.test(node.text) ? wrap(node, "duckext::Fallible") : [];
+  const node = source.nodeAt(offset, "call_expression", "compound_literal_expression", "new_expression", "declaration");
+  if (!node || !/^(?:const |static |\w+::)*(?:ScalarFunction|MakeScalar)\b/.test(node.text)) return [];
+  const holder = node.parent?.type === "init_declarator" ? node.parent.parent : node;
+  const [variable, another] = holder?.type === "declaration" ? declaredIn(holder) : [];
+  const canBeMarked = variable && !another && !variable.isConst && !variable.isIndirect;
+  if (canBeMarked && holder?.parent?.type === "compound_statement") {
+    const statement = `${variable.name?.text}.SetFallible();`;
+    return [statementsAfter(holder.endIndex, [statement], indentOf(holder, source), source)];
+  }
+  if (node.type !== "declaration") return wrap(node, "duckext::Fallible");
   const list = variable?.value;
   const opening = ` = duckext::Fallible(${part(node, "type")?.text}`;
   return list && source.isArgumentList(list) ? [insert(list.startIndex, opening), insert(list.endIndex, ")")] : [];

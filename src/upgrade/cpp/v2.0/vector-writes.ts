@@ -1,24 +1,12 @@
 import { type CppRewrite, replaceMatch, type Scene } from "../rewrite.js";
-import { mayBeWritten } from "../syntax/access.js";
-import { asCall, asMember, type Call, type Node } from "../syntax/nodes.js";
-
-/** An argument may be taken by reference, unless the call is one of those that are known to copy it. */
-function isHandedOver(node: Node, { program }: Scene): boolean {
-  const list = node.parent;
-  if (list?.type !== "argument_list") return false;
-  const call = asCall(list.parent ?? undefined);
-  const at = call?.args.findIndex(({ id }) => id === node.id) ?? 0;
-  const taken = call && !call.member ? program.resolve(call.callee).map(({ parameters }) => parameters[at]) : [];
-  if (taken.length > 0) return taken.some((each) => each?.isIndirect && !each.isConst);
-  return !/^(?:Value(?:::\w+)?|StringVector::AddString\w*|push_back|\w+_cast|to_string|min|max)$/.test(
-    call?.name ?? "",
-  );
-}
+import { mayBeWritten, takenByReference } from "../syntax/access.js";
+import { asMember, type Call, type Node } from "../syntax/nodes.js";
 
 /** `use` gives the data or the mask, and only an item of the one or a reading method of the other is taken. */
 function onlyReads(use: Node, scene: Scene): boolean {
   const outer = use.parent;
-  if (outer?.type === "subscript_expression") return !mayBeWritten(outer) && !isHandedOver(outer, scene);
+  if (outer?.type === "subscript_expression")
+    return !mayBeWritten(outer) && takenByReference(outer, scene.program) === "no";
   return asMember(outer ?? undefined) !== undefined && !mayBeWritten(use);
 }
 
