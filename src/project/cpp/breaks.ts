@@ -32,7 +32,7 @@ export const passedNames = oncePer((cpp: CppCode) => {
 
 /** The project may have a class or a function of its own with a name that a pattern looks for. */
 function namesOwn(cpp: CppCode, text: string, { source }: RegExp): boolean {
-  const sought = (name: string): boolean => source.includes(name) || name.endsWith("Expression");
+  const sought = (name: string): boolean => source.includes(name) || /(?:Expression|Info)$/.test(name);
   return (text.match(/(?<![\w:])[A-Z]\w+/g) ?? []).some((name) => sought(name) && definitionsOf(cpp).has(name));
 }
 

@@ -38,6 +38,14 @@ test.for(
       "void F(Vector &v) { auto it = StructVector::GetEntries(v).begin(); use(*it); }",
     "a helper that looks like a callback": "idx_t Size(const AggregateFunction &f);\nidx_t n = Size(f);",
     "a scalar behind a pointer": 'void F() { auto p = new ScalarFunction("f", {}, t, Unknown); }',
+    "states that are reached through a vector":
+      "void F(Vector &v) { auto s = FlatVector::GetData<S *>(v); s[0]->n++; *s[1] = {}; }",
+    "data that the project casts itself":
+      "void F(Vector &v) { const_cast<int *>(FlatVector::GetData<int>(v))[0] = 1; }",
+    "an overload for each release's entries": `#include "duckdb/common/vector_operations/generic_executor.hpp"
+Vector &At(Vector &v) { return v; }
+Vector &At(unique_ptr<Vector> &v) { return *v; }
+Vector &F(Vector &v) { return At(StructVector::GetEntries(v)[0]); }`,
     "a scalar that cannot throw": `void Id(${SCALAR}) {}\nauto f = ScalarFunction("f", {}, LogicalType::ANY, Id);`,
     "a scalar that the project's helper marks": `void T(${SCALAR}) { throw 1; }
 void Add(ScalarFunction f) { f.SetFallible(); }

@@ -3,6 +3,7 @@ import { type Break, lostFields, lostMember, memberOf } from "../break.js";
 const FILTERS = "(?:Constant|In|IsNull|IsNotNull|Optional|Dynamic|Struct|Conjunction(?:And|Or))Filter";
 const FILTER_KINDS =
   "CONSTANT_COMPARISON|IS_NULL|IS_NOT_NULL|CONJUNCTION_(?:AND|OR)|STRUCT_EXTRACT|(?:OPTIONAL|IN|DYNAMIC)_FILTER";
+const NAMED_OBJECTS = "(?:Create\\w*|Drop|Alter\\w*)Info|QualifiedName";
 const BOUND_HELPERS = "Bound(?:Comparison|Between|Cast)Expression";
 
 export const QUERY_BREAKS = {
@@ -81,7 +82,8 @@ export const QUERY_BREAKS = {
   "catalog-names": {
     change: "a catalog object's name, schema and catalog are one `QualifiedName`",
     cure: "Use `GetQualifiedName()` and `SetQualifiedName`, or a getter such as `GetTableName`. DuckDB 1.5.6 has most of them too.",
-    ...lostFields("(?:Create\\w*|Drop|Alter\\w*)Info|QualifiedName", "catalog|schema"),
+    signs: [memberOf(NAMED_OBJECTS, "catalog|schema")],
+    error: lostMember(NAMED_OBJECTS, "catalog|schema|name|table|view_name|index_name"),
   },
   "core-headers": {
     change: "`duckdb.hpp` brings fewer of DuckDB's headers",

@@ -11,6 +11,8 @@ export function mayBeWritten(node: Node): boolean {
   const parent = node.parent;
   if (!parent) return true;
   const member = asMember(parent);
+  // What a pointer leads to can change while the pointer is only read.
+  if (member?.arrow) return false;
   if (member) return callOf(parent) ? !READING_METHOD.test(member.name) : mayBeWritten(parent);
   switch (parent.type) {
     case "subscript_expression":
@@ -29,6 +31,7 @@ export function mayBeWritten(node: Node): boolean {
       return result?.isIndirect === true && !result.isConst;
     }
     case "pointer_expression":
+      return parent.text.startsWith("&");
     case "update_expression":
       return true;
     default:

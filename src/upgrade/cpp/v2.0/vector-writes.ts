@@ -1,13 +1,14 @@
 import { type CppRewrite, replaceMatch, type Scene } from "../rewrite.js";
 import { mayBeWritten, takenByReference } from "../syntax/access.js";
-import { asMember, type Call, type Node } from "../syntax/nodes.js";
+import { asCall, asMember, type Call, type Node } from "../syntax/nodes.js";
 
 /** `use` gives the data or the mask, and only an item of the one or a reading method of the other is taken. */
 function onlyReads(use: Node, scene: Scene): boolean {
   const outer = use.parent;
   if (outer?.type === "subscript_expression")
     return !mayBeWritten(outer) && takenByReference(outer, scene.program) === "no";
-  return asMember(outer ?? undefined) !== undefined && !mayBeWritten(use);
+  if (asCall(outer?.parent ?? undefined)?.name === "const_cast") return true;
+  return asMember(outer ?? undefined)?.arrow === false && !mayBeWritten(use);
 }
 
 function isReadOnly({ node }: Call, scene: Scene): boolean {

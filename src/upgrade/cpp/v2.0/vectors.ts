@@ -1,4 +1,5 @@
 import { type CppRewrite, inDuckdb, insert, methodToHelper, replace, replaceMatch, type Scene } from "../rewrite.js";
+import { asFunction } from "../syntax/declarations.js";
 import { asMember, type Call, enclosing, type Node, part } from "../syntax/nodes.js";
 
 const ENTRY = /\b(?:\w+::)?unique_ptr<(?:duckdb::)?Vector>/;
@@ -37,9 +38,16 @@ Vector &First(Vector &result) {
     const borrowsAll = (): boolean =>
       files.some(({ masked }) => masked.includes("StructVector::GetEntries")) &&
       !files.some(({ masked }) => /make_uniq(?:ue)?<(?:duckdb::)?Vector>|new Vector\b/.test(masked));
-    for (const { node, value, isIndirect } of source.variables()) {
+    // With an overload for each release's entries, the project has seen to it.
+    const isOverloaded = (scope: Node): boolean =>
+      (program
+        .functions()
+        .get(asFunction(scope)?.name ?? "")
+        ?.filter(({ body }) => body).length ?? 0) > 1;
+    for (const { node, value, isIndirect, scope } of source.variables()) {
       const type = part(node, "type");
-      if (type && isIndirect && ENTRY.test(type.text) && (types.of(value)?.includes("StructChild") || borrowsAll()))
+      if (!type || !isIndirect || !ENTRY.test(type.text)) continue;
+      if (types.of(value)?.includes("StructChild") || (borrowsAll() && !isOverloaded(scope)))
         yield replaceMatch(type, ENTRY, "duckext::StructChild");
     }
   },
