@@ -2,8 +2,9 @@ import type { Truth } from "../../formats/branches.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
-import { type Definition, definitionsOf } from "./definitions.js";
+import { definitionsOf } from "./definitions.js";
 import type { CppCode } from "./for-release.js";
+import { throwsOf } from "./throws.js";
 
 /** A `ScalarFunction` that is made and not marked fallible. */
 export interface UnmarkedScalar {
@@ -17,47 +18,15 @@ export interface UnmarkedScalar {
 const MADE = /(?:\b(\w+)\s*=\s*)?\b(?:\w+::)?(ScalarFunction|MakeScalar)(?:\s+(\w+))?\s*[({]/dg;
 const MARK = /\bSet(?:Fallible|ErrorMode|ReturnsError)\b|\.errors\s*=/;
 const MARKED = /\b(\w+)\s*(?:\.|->)(?:SetFallible|SetErrorMode|errors)\b|SetReturnsError\((\w+)/g;
-const CALLBACK = /^[^{]*\bExpressionState\s*&/;
 
-/** DuckDB lets the other kinds through. */
-const THROWS = /\bthrow\s+(?:duckdb::)?(?:InvalidInput|OutOfRange|Conversion)Exception\b/;
-
-/** Any throw, and DuckDB's calls that convert, parse, check or run something. */
-const MAY_THROW =
-  /throw|Cast(?:As|::|\()|[GS]etValue\b|\b(?:Date|Time|Timestamp|Interval|U?Hugeint|Decimal|Blob|Bit|UUID|Utf8Proc)::|Operator\w*::Operation|\bValue(?:::[A-Z]+)?\(|Executor::(?:Try)?Evaluate|ExpressionExecutor|Parse|Query\(|FileSystem/i;
-
-/** How many definitions are followed from one function. */
-const MAX_FOLLOWED = 2_000;
-
-/** Whether `test` holds for a text, or for a definition that `next` leads to from there. */
-function reaches(start: string, next: (text: string) => Definition[], test: RegExp): boolean {
-  const seen = new Set([start]);
-  for (const text of seen) {
-    if (test.test(text)) return true;
-    if (seen.size < MAX_FOLLOWED) for (const definition of next(text)) seen.add(definition.text);
-  }
-  return false;
-}
-
-function throwsFrom(cpp: CppCode, given: string): Truth {
-  const definitions = definitionsOf(cpp);
-  const namedIn = (text: string, pattern = /\b\w+/g) =>
-    [...new Set(text.match(pattern))].map((name) => definitions.get(name) ?? []);
-  // A name is sure to mean the project's own function when it is no method, and has one definition.
-  const surelyCalled = (text: string): Definition[] =>
-    namedIn(text, /(?<![.>\w])\w+/g)
-      .flatMap((named) => (named.length === 1 ? named : []))
-      .filter(({ kind, text }) => (kind !== "class" || /\bOperation\(/.test(text)) && !/\bcatch\b/.test(text));
-  const isLambda = /\bExpressionState\s*&/.test(given);
-  const callback = isLambda ? given : surelyCalled(given).find(({ text }) => CALLBACK.test(text))?.text;
-  if (callback && !/\bcatch\b/.test(callback) && reaches(callback, surelyCalled, THROWS)) return "yes";
-  return !callback || reaches(given, (text) => namedIn(text).flat(), MAY_THROW) ? "maybe" : "no";
-}
+/** How far the arguments of a construction, and the statements that may mark it, are read. */
+const REACH = 20_000;
 
 function* madeIn(code: CodeFile) {
   for (const match of code.file.text.includes("Scalar") ? code.masked.matchAll(MADE) : []) {
     const open = match.index + match[0].length - 1;
     const end = code.closingOf(open);
+    if (end - open > REACH || end === code.masked.length) continue;
     const given = code.masked.slice(open, end);
     // A function that returns one is declared in the same way.
     const isDeclaration =
@@ -72,6 +41,7 @@ function* madeIn(code: CodeFile) {
 export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   const made = cpp.files.flatMap((code) => [...madeIn(code)]);
   const marksIn = (text: string) => Array.from(text.matchAll(MARKED), (mark) => mark[1] ?? mark[2]);
+  // `Fallible` is in the header that `upgrade` writes.
   const isMarker = (name = ""): boolean =>
     name === "Fallible" ||
     definitionsOf(cpp)
@@ -79,7 +49,7 @@ export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
       ?.some(({ text }) => MARK.test(text)) === true;
   const unmarked = made.filter(({ code, end, lead, variable }) => {
     const [rest = ""] = code.masked
-      .slice(end, end + 20_000)
+      .slice(end, end + REACH)
       .split(new RegExp(`\\n\\}|\\b(?:auto|ScalarFunction) ${variable}\\b`), 1);
     const passedTo = Array.from(
       rest.matchAll(new RegExp(`(\\w+)\\([^();]{0,80}(?:\\()?\\b${variable}\\b`, "g")),
@@ -93,7 +63,7 @@ export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   const variables = new Set(made.map(({ variable }) => variable));
   const marksOthers = cpp.files.some(({ masked }) => marksIn(masked).some((name) => !variables.has(name)));
   return unmarked.map(({ code, at, given }) => {
-    const throws = throwsFrom(cpp, given);
+    const throws = throwsOf(cpp)(given);
     return { code, at, throws: marksOthers && throws === "yes" ? "maybe" : throws };
   });
 });
