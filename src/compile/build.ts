@@ -32,7 +32,7 @@ export interface BuildOptions {
   quick?: boolean;
   /** One of the registry's platforms, instead of this machine. */
   platform?: string;
-  /** Compiles every C and C++ file though one fails, so that no error stays hidden. */
+  /** Compiles every file or crate though one fails, so that no error stays hidden. */
   thorough?: boolean;
   /** The release that a C++ extension is compiled for. A C API project's Makefile decides for itself. */
   duckdb?: string;

@@ -4,7 +4,7 @@ import { systemOf } from "./cross/targets.js";
 import { type Diagnostic, readDiagnostics } from "./diagnostics.js";
 import { isForeignHeader, missingHeader } from "./foreign.js";
 import { BuildFailed, type CompilerError, Inconclusive } from "./job.js";
-import { lackBehind, lackInSilence, type Scene } from "./lacks.js";
+import { lackBehind, lackInSilence, NO_IMPLICIT_MOVE, type Scene } from "./lacks.js";
 
 const MAX_CURES = 8;
 
@@ -30,6 +30,7 @@ const PORTABILITY_CURES: [RegExp, string][] = [
     /did you forget to '#include (<\w+>)'/,
     "Add #include $1. Some standard libraries bring it in by the way, and others do not.",
   ],
+  [NO_IMPLICIT_MOVE, "Write `return std::move(...)`, as the registry's MinGW is too old to move it by itself."],
   [/is not in any export set/, 'Add that target to install(TARGETS ... EXPORT "${DUCKDB_EXPORT_SET}").'],
 ];
 
@@ -65,13 +66,15 @@ export interface FailedStep {
 /** Reads what a failed step printed, and tells the project's faults from this machine's lacks. */
 export function buildFailure(scene: Scene, { summary, messages, help, bases }: FailedStep): BuildFailed {
   const diagnostics = readDiagnostics(messages, scene.project.root, bases);
-  const errors = diagnostics.map((each): CompilerError => {
+  const lacks = diagnostics.map((each) => lackBehind(each, messages, scene));
+  // Later errors often follow from a lack, but not a compiler's in another file.
+  const excused = new Set(diagnostics.filter((_, at) => lacks[at]).map(({ file }) => file));
+  const own = lacks[0] ? diagnostics.filter(({ file, column }) => column && !excused.has(file)) : diagnostics;
+  const errors = [...new Set([...own, ...diagnostics])].map((each): CompilerError => {
     const { text, ...error } = each;
     return { ...error, cure: cureOf(each, scene) };
   });
-  // Later errors often follow from the first, so the first decides.
-  const [first] = diagnostics;
-  const lack = first ? lackBehind(first, messages, scene) : lackInSilence(messages, scene);
+  const lack = own.length > 0 ? undefined : (lacks[0] ?? lackInSilence(messages, scene));
   if (lack) return new Inconclusive(`${lack.reason}\n${summary}`, lack.help, errors);
   return new BuildFailed(summary, [help, ...listCures(errors)].filter(Boolean).join("\n") || undefined, errors);
 }

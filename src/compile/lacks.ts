@@ -63,7 +63,7 @@ const library: Judge = ({ message }, scene) => {
 
 /** How CMake, pkg-config and the build scripts of crates name what they did not find. */
 const ABSENT_PACKAGE = [
-  /Could NOT find (\S+)/,
+  /Could NOT find ([\w+-]+)/,
   /configuration file provided by "(.+?)"/,
   /By not providing "Find(.+?)\.cmake"/,
   /Could not find (\w+) using/,
@@ -112,6 +112,15 @@ const standInForMsvc: Judge = ({ file, message }, { target, project }) => {
   return isForMsvc ? { reason: "The code is written for MSVC, and MinGW refuses it.", help: ONLY_THERE } : undefined;
 };
 
+/** GCC before 13 wants `std::move` in such a return. Of the registry's compilers, only MinGW is that old. */
+export const NO_IMPLICIT_MOVE =
+  /(?:could not convert '\w+' from|use of deleted function) '[\w:]*unique_ptr<.*\n.*\| .*\breturn \w+;/;
+
+const oldGcc: Judge = ({ text }, { target }) =>
+  NO_IMPLICIT_MOVE.test(text) && target?.platform !== "windows_amd64_mingw"
+    ? { reason: "This GCC refuses a return that newer compilers accept.", help: "Write `return std::move(...)` there." }
+    : undefined;
+
 const rustTarget: Judge = (_error, { messages }) => {
   const triple = /the `([\w.-]+)` target may not be installed/.exec(messages)?.[1];
   return triple ? lacksRustTarget(triple) : undefined;
@@ -142,7 +151,7 @@ const tools: Judge = ({ text }, { target, messages }) => {
   return { reason: "A step of the build needs that platform's own tools.", help: ONLY_THERE };
 };
 
-const OF_CODE = [rustTarget, standInForMsvc, header];
+const OF_CODE = [rustTarget, oldGcc, standInForMsvc, header];
 const OF_TOOLS = [...OF_CODE, library, prebuiltLibrary, packageOrTool, tools];
 
 /** Why an error may be this machine's and not the project's, if it may. */

@@ -65,6 +65,7 @@ export const compileRust: Compiler = (job) => {
 
   const runCargo = async (command: "build" | "check"): Promise<Artifact[]> => {
     const args = ["cargo", command, "--message-format=json-render-diagnostics", ...flags];
+    if (job.thorough) args.push("--keep-going");
     const { ok, messages, stdout } = await runStep(job, args, { env, show: "stderr" });
     if (ok) return ownArtifacts(stdout);
     const summary = "cargo could not build the extension.";

@@ -37,7 +37,7 @@ async function build(stage: Stage, platform: string, duckdb: string, output: (te
       rmSync(link, { recursive: true, force: true });
       symlinkSync(ensureHeaders(duckdb, log), link, "junction");
     }
-    return await compileProject({ project, platform, duckdb, rehearsal, log, output, cancel });
+    return await compileProject({ project, platform, duckdb, rehearsal, thorough: true, log, output, cancel });
   } catch (error) {
     if (!(error instanceof HeadersUnavailable)) throw error;
     throw new UserError(`It cannot be compiled, as ${error.message}.`, "Install cargo or pip, and check the network.");

@@ -63,6 +63,7 @@ function failureOf(messages, platform, flavour = "c") {
   return buildFailure(scene, { summary: "It failed.", messages });
 }
 
+const NO_MOVE = `${SOURCE}:7:9: error: could not convert ‘made’ from ‘unique_ptr<B>’ to ‘unique_ptr<A>’\n    7 |   return made;`;
 const noHeader = (name) =>
   `${SOURCE}:1:10: fatal error: '${name.slice(1, -1)}' file not found\n    1 | #include ${name}`;
 
@@ -82,6 +83,8 @@ test.for([
   ],
   ["osx_arm64", "CMake Error at /b/inner-stamp/inner-build.cmake:3 (message):\n  Command failed: 2"],
   ["osx_arm64", "error[E0463]: can't find crate\n --> src/lib.rs:1:1\n = note: the `a-b` target may not be installed"],
+  [undefined, NO_MOVE],
+  ["windows_amd64", NO_MOVE],
   [undefined, "/bin/sh: 1: bison: not found"],
 ])("on %s, this is not held against the project: %s", ([platform, messages]) => {
   expect(failureOf(messages, platform)).toBeInstanceOf(Inconclusive);
@@ -92,6 +95,7 @@ test.for([
   ["osx_arm64", noHeader("<malloc.h>"), "This platform has no `malloc.h`"],
   ["linux_arm64", noHeader('"forgotten.h"'), undefined],
   ["osx_arm64", `${SOURCE}:1:1: error: incompatible with 'int'\n    1 | corrosion(pkg-config);`, undefined],
+  ["windows_amd64_mingw", NO_MOVE, "std::move"],
   ["windows_amd64_mingw", "ld: cannot find -ldl: No such file or directory", undefined],
   ["windows_amd64", "CMake Error at CMakeLists.txt:3 (message):\n  Windows is not supported", undefined],
   [
@@ -116,6 +120,12 @@ test("a break of DuckDB 2.0 gets the catalogue's cure, once, and only in C++", (
   expect(errors[1].cure).toContain("duckdb/common/vector/");
   expect(help).toBe(`src/my file.c:1: ${errors[0].cure}`);
   expect(failureOf(error(1)).help).toBeUndefined();
+});
+
+test("a missing dependency does not excuse an error in another file, which then comes first", () => {
+  const failure = failureOf(`${noHeader("<quill/ink.h>")}\n${root}/src/msvc.c:2:1: error: no`, "linux_arm64");
+  expect(failure).not.toBeInstanceOf(Inconclusive);
+  expect(failure.errors.map(({ file }) => file)).toEqual(["src/msvc.c", "src/my file.c"]);
 });
 
 test("every platform has a target, and another name is refused", () => {
