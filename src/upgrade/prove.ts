@@ -3,6 +3,7 @@ import { BuildFailed, buildProject } from "../compile/build.js";
 import { cureFor } from "../ecosystem/breaks/index.js";
 import type { Failure } from "../engines/failure.js";
 import { summarizeProject } from "../project/summary.js";
+import { UserError } from "../support/errors.js";
 import { findTests } from "../testing/find-tests.js";
 import { count, type ReleaseResult } from "../testing/results.js";
 import { type TestOptions, testProject } from "../testing/test-project.js";
@@ -11,7 +12,7 @@ import type { Left } from "./left.js";
 const TIMEOUT_SECONDS = 60;
 
 export interface Proof {
-  /** Empty if the build failed. */
+  /** Empty if no test could start. */
   results: ReleaseResult[];
   left: Left[];
 }
@@ -46,9 +47,9 @@ export async function prove(
   release: string,
   options: Pick<TestOptions, "debug" | "helloWorld" | "log" | "onResult">,
 ): Promise<Proof> {
-  const project = summarizeProject(root);
   const { debug, log } = options;
   try {
+    const project = summarizeProject(root);
     const extension = await buildProject({ project, duckdb: release, thorough: true, debug, log });
     const { files } = findTests([root]);
     const suite = { files, timeoutSeconds: TIMEOUT_SECONDS };
@@ -56,6 +57,8 @@ export async function prove(
     return { results, left: results.flatMap((result) => leftByTests(root, result)) };
   } catch (error) {
     if (error instanceof BuildFailed) return { results: [], left: leftByBuild(root, error) };
-    throw error;
+    // The edits are written by now, so a missing tool or engine must not hide what else is left.
+    if (!(error instanceof UserError)) throw error;
+    return { results: [], left: [{ message: `It was not tested. ${error.message}`, cure: error.help }] };
   }
 }

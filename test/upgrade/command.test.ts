@@ -56,6 +56,12 @@ test("what is left has its file, line and cure, and gives exit code 1", () => {
   expect([status, stdout]).toEqual([1, expect.stringMatching(/ci\.yml:4\n {2}This job .*\n {2}cure: Move it/)]);
 });
 
+test("a build that cannot start is left, and is no pass", () => {
+  const cwd = tempDir(GIVEN);
+  const { status, stdout } = duckext(["upgrade", "--allow-dirty"], { cwd, env: { PATH: tempDir() } });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/Changed 3 files.*It was not tested\. .*cargo/s)]);
+});
+
 test("outside git it needs --allow-dirty", () => {
   const cwd = tempDir(GIVEN);
   const refused = duckext(["upgrade", "--no-test"], { cwd });

@@ -7,7 +7,6 @@ import { bindingsOf } from "../cargo/bindings.js";
 import type { Cargo } from "../cargo/cargo.js";
 import { compiledCode } from "../code/compiled.js";
 import type { Project } from "../project.js";
-
 import { apiOfLaterFunctions, type Call, callsIn, callsOfApi, definedIn } from "./later-calls.js";
 
 /** A way by which a Rust extension comes to a late slot of the function table. */

@@ -1,18 +1,11 @@
 import { stampRefusal } from "../../../binary/loader.js";
-import {
-  C_API_V2_SINCE,
-  compareReleases,
-  NEWEST_LINE,
-  PORTABLE_C_API,
-  RELEASE_LINES,
-} from "../../../ecosystem/releases.js";
+import { NEWEST_LINE, PORTABLE_C_API, RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { askedVersions } from "../../../project/c-api/asked-versions.js";
-import { usesSecondApi } from "../../../project/c-api/second-api.js";
 import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Example, type Fault } from "../../check.js";
-import { migrationSteps } from "./migration.js";
+import { unstableFaults } from "./unstable.js";
 
 const inMakefile = (bad: string, good: string): Example => ({ project: "c", file: "Makefile", bad, good });
 const STABLE = `TARGET_DUCKDB_VERSION = ${PORTABLE_C_API}`;
@@ -55,44 +48,6 @@ function* stableFaults(
         help: `Write \`"${targetVersion}"\`.`,
       };
     }
-  }
-}
-
-function* unstableFaults(
-  project: Project,
-  release: string,
-): Generator<Fault<"abi/unstable-on-v2" | "abi/unstable-target">> {
-  const { makefile, targetVersion } = project;
-  if (!makefile) return;
-  const { entries } = entriesOf(project);
-  const isV2 = compareReleases(release, C_API_V2_SINCE) >= 0;
-  const second = usesSecondApi(project);
-  const firstApiOnly =
-    entries.some(({ isOwn }) => isOwn) && entries.every(({ kind, symbol }) => kind !== "c-v2" && symbol !== undefined);
-  const target = { rule: "abi/unstable-target", at: makefile.placeOf("TARGET_DUCKDB_VERSION") } as const;
-  if (isV2 && firstApiOnly) {
-    yield {
-      rule: "abi/unstable-on-v2",
-      at: makefile.placeOf(makefile.variables.has("USE_UNSTABLE_C_API") ? "USE_UNSTABLE_C_API" : "UNSTABLE_C_API_FLAG"),
-      message: `DuckDB ${release} looks up ${quote(`${project.name}_init_c_api_v2`)} in an unstable build. This one has only the first C API's entry point, so LOAD fails.`,
-      help: migrationSteps(project),
-    };
-  } else if (!isV2 && second && !entries.some(({ kind }) => kind === "c")) {
-    yield {
-      ...target,
-      message: `This extension uses the second C API, which DuckDB ${release} lacks.`,
-      help: `Build it for ${C_API_V2_SINCE} or later only. An older line needs a commit on the first C API.`,
-    };
-  } else if (targetVersion !== undefined && targetVersion !== release) {
-    const retarget = `Write \`${release}\`, and use that release's bindings.`;
-    const orMove = isV2
-      ? migrationSteps(project)
-      : `${retarget} Or move to the stable C API, which serves every release.`;
-    yield {
-      ...target,
-      message: `An unstable build loads only into the release that it targets, ${quote(targetVersion)}, so DuckDB ${release} refuses it.`,
-      help: second ? retarget : orMove,
-    };
   }
 }
 
