@@ -176,6 +176,34 @@ template <unique_ptr<FunctionData> (*BIND)(ClientContext &, BoundScalar &, vecto
 unique_ptr<FunctionData> ScalarBind(BindScalarFunctionInput &input) {
 	return BIND(input.GetClientContext(), input.GetBoundFunction(), input.GetArguments());
 }
+//? BindBeforeCasts
+
+//! Runs the bind where 1.5 did, so that it can choose the arguments' types. Its result waits for the real bind.
+inline ScalarFunction BindBeforeCasts(ScalarFunction function) {
+	struct Waiting : ScalarFunctionInfo {
+		unique_ptr<FunctionData> data;
+		bind_scalar_function_t bind;
+		shared_ptr<ScalarFunctionInfo> info;
+	};
+	function.SetResolveTypesCallback([](ResolveScalarFunctionTypesInput &input) {
+		auto &bound = input.GetBoundFunction();
+		auto &arguments = const_cast<vector<unique_ptr<Expression>> &>(input.GetArguments());
+		BindScalarFunctionInput early(input.GetClientContext(), bound, arguments);
+		auto waiting = make_shared_ptr<Waiting>();
+		waiting->data = bound.GetBindCallback()(early);
+		waiting->bind = bound.GetBindCallback();
+		waiting->info = bound.GetFunctionInfo();
+		bound.SetExtraFunctionInfo(shared_ptr<ScalarFunctionInfo>(waiting));
+		bound.SetBindCallback([](BindScalarFunctionInput &late) {
+			auto info = late.GetBoundFunction().GetFunctionInfo();
+			auto &waited = info->Cast<Waiting>();
+			late.GetBoundFunction().SetBindCallback(waited.bind);
+			late.GetBoundFunction().SetExtraFunctionInfo(waited.info);
+			return std::move(waited.data);
+		});
+	});
+	return function;
+}
 //? AggregateBind
 
 template <unique_ptr<FunctionData> (*BIND)(ClientContext &, BoundAggregate &, vector<unique_ptr<Expression>> &)>
@@ -409,6 +437,11 @@ unique_ptr<FunctionData> ScalarBind(ClientContext &context, BoundScalar &functio
                                     vector<unique_ptr<Expression>> &arguments) {
 	return BIND(context, function, arguments);
 }
+//? BindBeforeCasts
+
+inline ScalarFunction BindBeforeCasts(ScalarFunction function) {
+	return function;
+}
 //? AggregateBind
 
 template <bind_aggregate_function_t BIND>
@@ -531,6 +564,9 @@ DUCKEXT_FIELD(BindingOf, binding, Binding)
 //? IndexOf
 
 DUCKEXT_FIELD(IndexOf, index, Index)
+//? ExcludeListOf
+
+DUCKEXT_FIELD(ExcludeListOf, exclude_list, ExcludeList)
 //? LeftOf
 
 DUCKEXT_FIELD(LeftOf, left, Left)

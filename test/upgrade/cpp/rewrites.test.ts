@@ -106,6 +106,11 @@ test.for(
 void F() { const ScalarFunction f("f", {}, LogicalType::ANY, T); }`,
       'const ScalarFunction f = duckext::Fallible(ScalarFunction("f", {}, LogicalType::ANY, T));',
     ],
+    "a bind that chooses its arguments' types": [
+      `unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments[0] = t; }
+void F() { add(ScalarFunction("f", {}, t, Unknown, B)); }`,
+      'duckext::BindBeforeCasts(duckext::Fallible(ScalarFunction("f", {}, t, Unknown, duckext::ScalarBind<B>)))',
+    ],
     "only the bind of that class": [
       `struct A { static unique_ptr<FunctionData> Bind(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &); };
 struct B { static int Bind(); };
@@ -122,7 +127,7 @@ test.for([
   ["string F(FunctionExpression &call) { return call.function_name; }", "`FunctionName`"],
   ['AggregateFunctionSet set("lttb");', "Give it a prefix"],
   [
-    "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments[0] = t; } auto b = B;",
+    "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments.pop_back(); } auto b = B;",
     "SetResolveTypesCallback",
   ],
 ])("leaves for a person, by line and with the cure: %s", async ([code, cure]) => {

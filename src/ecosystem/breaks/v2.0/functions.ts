@@ -43,7 +43,8 @@ export const FUNCTION_BREAKS = {
     cure: "Use its `GetClientContext()`, `GetArguments()` and `GetBoundFunction()`, which gives a `BoundScalarFunction`. The arguments are cast before the bind runs, so set their types in a `SetResolveTypesCallback`.",
     mechanical: true,
     signs: [{ passed: callback(CONTEXT, "~ScalarFunction", ARGUMENTS) }],
-    error: /\(ClientContext ?&, ScalarFunction ?&, vector<|BoundScalarFunction'.*'(?:const )?ScalarFunction/,
+    error:
+      /\(ClientContext ?&, (?:Bound)?ScalarFunction ?&, vector<|BoundScalar ?&|resolve_types callback|BoundScalarFunction'.*'(?:const )?ScalarFunction/,
   },
   "aggregate-callbacks": {
     change: "an aggregate's size, initialise, bind and finalise callbacks have other parameters",

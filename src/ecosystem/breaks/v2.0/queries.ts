@@ -34,7 +34,7 @@ export const QUERY_BREAKS = {
     cure: "Use the getters, such as `FunctionName`, `GetArguments`, `GetLiteral`, `TargetType` and `GetQualifiedName`. Some give other types.",
     ...lostFields(
       "(?:Function|Constant|Cast|ColumnRef|Star|Between|Subquery|Case|Window)Expression|BaseTableRef",
-      "function_name|children|is_operator|distinct|filter|order_bys|catalog|schema|value|child|cast_type|try_cast|column_names|exclude_list|replace_list|relation_name|input|lower|upper|subquery|case_checks|else_expr|(?:catalog|schema|table)_name",
+      "function_name|children|is_operator|distinct|filter|order_bys|catalog|schema|value|child|cast_type|try_cast|column_names|replace_list|relation_name|input|lower|upper|subquery|case_checks|else_expr|(?:catalog|schema|table)_name",
     ),
   },
   "expression-fields": {
@@ -44,8 +44,8 @@ export const QUERY_BREAKS = {
     signs: [
       memberOf("(?:Bound\\w+|Parsed|Base)?Expression", "return_type|alias|type|expression_class"),
       memberOf(
-        "(?:Bound(?:Function|Aggregate|ColumnRef|Constant|Reference)|(?:Bound)?(?:Conjunction|Operator)|Comparison)Expression",
-        "bind_info|children|function|binding|value|index|left|right",
+        "(?:Bound(?:Function|Aggregate|ColumnRef|Constant|Reference)|(?:Bound)?(?:Conjunction|Operator)|Comparison|Star)Expression",
+        "bind_info|children|function|binding|value|index|left|right|exclude_list",
       ),
     ],
     error: lostMember("\\w*Expression", "\\w+"),

@@ -121,6 +121,7 @@ export const expressionFields: CppRewrite = {
     [/^BoundColumnRefExpression$/, { binding: ["BindingOf"] }],
     [/^BoundReferenceExpression$/, { index: ["IndexOf"] }],
     [/^BoundConstantExpression$/, { value: ["ConstantValue"] }],
+    [/^StarExpression$/, { exclude_list: ["ExcludeListOf"] }],
     [/^ComparisonExpression$/, { left: ["LeftOf"], right: ["RightOf"] }],
   ]),
 };

@@ -4,20 +4,16 @@ import { unmarkedScalars } from "../../../project/cpp/scalars.js";
 import {
   assignmentToCall,
   type CppRewrite,
-  type Edit,
-  indentOf,
   insert,
   methodToHelper,
   openHelper,
   replace,
   replaceMatch,
   type Scene,
-  statementsAfter,
   toHelperType,
-  wrap,
 } from "../rewrite.js";
-import { declaredIn } from "../syntax/declarations.js";
 import { assignedTo, callOf, childrenOf, indexOf, isStatement, type Node, part, plainName } from "../syntax/nodes.js";
+import { onceMade } from "./once-made.js";
 
 export const namedParameters: CppRewrite = {
   mends: "named-parameters",
@@ -101,23 +97,6 @@ export const returnsError: CppRewrite = {
   },
 };
 
-/** A variable gets a statement that marks it, and anything else is wrapped. */
-function marking(offset: number, { source }: Scene): Edit[] {
-  const node = source.nodeAt(offset, "call_expression", "compound_literal_expression", "new_expression", "declaration");
-  if (!node || !/^(?:const |static |\w+::)*(?:ScalarFunction|MakeScalar)\b/.test(node.text)) return [];
-  const holder = node.parent?.type === "init_declarator" ? node.parent.parent : node;
-  const [variable, another] = holder?.type === "declaration" ? declaredIn(holder) : [];
-  const canBeMarked = variable && !another && !variable.isConst && !variable.isIndirect;
-  if (canBeMarked && holder?.parent?.type === "compound_statement") {
-    const statement = `${variable.name?.text}.SetFallible();`;
-    return [statementsAfter(holder.endIndex, [statement], indentOf(holder, source), source)];
-  }
-  if (node.type !== "declaration") return wrap(node, "duckext::Fallible");
-  const list = variable?.value;
-  const opening = ` = duckext::Fallible(${part(node, "type")?.text}`;
-  return list && source.isArgumentList(list) ? [insert(list.startIndex, opening), insert(list.endIndex, ")")] : [];
-}
-
 export const fallible: CppRewrite = {
   mends: "not-fallible",
   summary: "SetFallible",
@@ -137,7 +116,7 @@ void Add(ScalarFunctionSet &set) {
   find: (scene) =>
     unmarkedScalars(scene.program.cpp)
       .filter(({ code, throws }) => code === scene.source.code && throws !== "no")
-      .map(({ at }) => marking(at.start, scene)),
+      .map(({ at }) => onceMade(at.start, "Fallible", (name) => `${name}.SetFallible();`, scene)),
 };
 
 export const defaultMacro: CppRewrite = {
