@@ -91,6 +91,7 @@ export const PARAMETER_TYPES: readonly [functions: RegExp, types: readonly (stri
   [/^(?:(?:Scalar|Aggregate|Table|Pragma|Copy)Function(?:Set)?|duckext::MakeScalar|PragmaFunction::\w+)$/, [NAME]],
   [/^(?:FunctionExpression|ColumnDefinition|QualifiedColumnName)$/, [NAME]],
   [/^ColumnRefExpression$/, [NAME, NAME]],
+  [/^Create\w+Info\.Set(?:Catalog|Schema|Name)$/, [NAME]],
   [/^KeyValueSecret$/, [undefined, NAME, NAME, NAME]],
   [/^\w*Expression\.SetAlias$|^(?:Bound)?(?:Scalar|Aggregate)\w*\.SetName$/, [NAME]],
   [

@@ -263,7 +263,8 @@ inline unique_ptr<CreateMacroInfo> CreateInternalMacroInfo(const DefaultMacro &m
 }
 //? Constant
 
-inline unique_ptr<ParsedExpression> Constant(const Value &value) {
+template <class AS = ParsedExpression>
+unique_ptr<AS> Constant(const Value &value) {
 	return ConstantExpression::FromValue(value);
 }
 //? ReturnType
@@ -479,8 +480,9 @@ unique_ptr<CreateMacroInfo> CreateInternalMacroInfo(const MACROS &macros) {
 }
 //? Constant
 
-inline unique_ptr<ConstantExpression> Constant(Value value) {
-	return make_uniq<ConstantExpression>(std::move(value));
+template <class AS = ConstantExpression, class VALUE>
+unique_ptr<AS> Constant(VALUE &&value) {
+	return make_uniq_base<AS, ConstantExpression>(std::forward<VALUE>(value));
 }
 //? ReturnType
 

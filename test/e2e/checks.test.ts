@@ -31,6 +31,7 @@ test.for([
 test.for([
   ["a scalar function threw, but is not marked as fallible", "SetFallible"],
   ["GetAlterInfo not implemented for this type", "name"],
+  ["PondFileSystem: DirectoryExists is not implemented!", "Override `DirectoryExists`"],
 ])("the error %j gets its cure", async ([error, cure], context) => {
   const { sessions } = setupIn(context, tempDir(), { release });
   const run = () => runText(context, `statement error\nSELECT error('${error}')\n----\nanother\n`, { release });

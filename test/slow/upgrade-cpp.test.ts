@@ -51,6 +51,7 @@ const INCLUDES = [
   "duckdb/catalog/default/default_functions.hpp",
   "duckdb/main/extension/extension_loader.hpp",
   "duckdb/parser/expression/constant_expression.hpp",
+  "duckdb/parser/parsed_data/create_macro_info.hpp",
   "duckdb/parser/parser.hpp",
   "duckdb/planner/expression/bound_function_expression.hpp",
 ];

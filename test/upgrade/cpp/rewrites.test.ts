@@ -29,6 +29,7 @@ test.for(
       "struct Set { void SetCardinality(int); };\nvoid F(Set &s) { s.SetCardinality(1); }",
     "an expression's alias": 'void F(ParsedExpression &e) { e.SetAlias("a"); }',
     "a reference to another vector": "void F(DataChunk &a, Vector &b) { a.data[0].Reference(b); }",
+    "a copy of a constant expression": "auto copy = make_uniq<ConstantExpression>(ConstantExpression(Value()));",
     "a constant of unknown count": "void F(Vector &v) { v.Reference(Value(1)); }",
     "a field that is changed in place": "void F(Expression &e) { e.alias.clear(); auto &type = e.type; }",
     "names that a callee may change":

@@ -81,9 +81,16 @@ export const QUERY_BREAKS = {
   },
   "catalog-names": {
     change: "a catalog object's name, schema and catalog are one `QualifiedName`",
-    cure: "Use `GetQualifiedName()` and `SetQualifiedName`, or a getter such as `GetTableName`. DuckDB 1.5.6 has most of them too.",
+    cure: "Use `GetQualifiedName()`, a getter such as `GetTableName`, or a setter such as `SetSchema`. DuckDB 1.5.6 has most of them too.",
+    mechanical: true,
     signs: [memberOf(NAMED_OBJECTS, "catalog|schema")],
     error: lostMember(NAMED_OBJECTS, "catalog|schema|name|table|view_name|index_name"),
+  },
+  "directory-exists": {
+    change: "COPY asks the file system whether its target is a directory",
+    cure: "Override `DirectoryExists` in your `FileSystem`. Where it has no directories, return false.",
+    silent: true,
+    error: /DirectoryExists is not implemented/,
   },
   "core-headers": {
     change: "`duckdb.hpp` brings fewer of DuckDB's headers",

@@ -44,6 +44,9 @@ const throughAccessors = (table: Fields) =>
 const accessors = (names: Record<string, string>): Record<string, Accessors> =>
   Object.fromEntries(Object.entries(names).map(([field, name]) => [field, [`Get${name}()`, `Set${name}()`]]));
 
+const setters = (names: Record<string, string>): Record<string, Accessors> =>
+  Object.fromEntries(Object.entries(names).map(([field, name]) => [field, [undefined, `Set${name}()`]]));
+
 export const functionFields: CppRewrite = {
   mends: "function-fields",
   summary: "setters of functions",
@@ -77,7 +80,7 @@ export const functionFields: CppRewrite = {
           order_dependent: "OrderDependent",
           distinct_dependent: "DistinctDependent",
         }),
-        function_info: [undefined, "SetExtraFunctionInfo()"],
+        ...setters({ function_info: "ExtraFunctionInfo" }),
       },
     ],
     [/^Bound(?:Scalar|Aggregate)$/, accessors({ name: "Name" })],
@@ -123,5 +126,16 @@ export const expressionFields: CppRewrite = {
     [/^BoundConstantExpression$/, { value: ["ConstantValue"] }],
     [/^StarExpression$/, { exclude_list: ["ExcludeListOf"] }],
     [/^ComparisonExpression$/, { left: ["LeftOf"], right: ["RightOf"] }],
+  ]),
+};
+
+export const catalogNames: CppRewrite = {
+  mends: "catalog-names",
+  summary: "setters of catalog objects",
+  before: 'void Place(CreateMacroInfo &info) { info.schema = "main"; info.name = "twice"; }',
+  after: 'void Place(CreateMacroInfo &info) { info.SetSchema("main"); info.SetName("twice"); }',
+  find: throughAccessors([
+    [/^Create\w*(?:Macro|Function|Table|View|Type)Info$/, setters({ catalog: "Catalog", schema: "Schema" })],
+    [/^Create\w*(?:Macro|Function)Info$/, setters({ name: "Name" })],
   ]),
 };

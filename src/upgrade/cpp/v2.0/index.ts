@@ -1,6 +1,6 @@
 import { bindNames } from "./bind-names.js";
 import { aggregateCallbacks, scalarBind } from "./callbacks.js";
-import { expressionFields, functionArguments, functionFields } from "./fields.js";
+import { catalogNames, expressionFields, functionArguments, functionFields } from "./fields.js";
 import {
   defaultMacro,
   fallible,
@@ -45,6 +45,7 @@ export const REWRITES_2_0 = [
   fastMem,
 
   expressionFields,
+  catalogNames,
   constantExpression,
   queryResults,
   parserOptions,

@@ -3,6 +3,7 @@ import { wholeLines } from "../../steps/edits.js";
 import {
   type CppRewrite,
   fieldToHelper,
+  inDuckdb,
   insert,
   methodToHelper,
   openHelper,
@@ -53,12 +54,16 @@ bool Next(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorData &error) {
 export const constantExpression: CppRewrite = {
   mends: "constant-expression",
   summary: "constant expressions",
-  before: "unique_ptr<ParsedExpression> One() { return make_uniq<ConstantExpression>(Value::INTEGER(1)); }",
-  after: "unique_ptr<ParsedExpression> One() { return duckext::Constant(Value::INTEGER(1)); }",
+  before: `unique_ptr<ParsedExpression> One() { return make_uniq<ConstantExpression>(Value::INTEGER(1)); }
+void Use(bool two) { auto chosen = two ? make_uniq_base<ParsedExpression, ConstantExpression>(2) : One(); chosen = One(); }`,
+  after: `unique_ptr<ParsedExpression> One() { return duckext::Constant(Value::INTEGER(1)); }
+void Use(bool two) { auto chosen = two ? duckext::Constant<ParsedExpression>(2) : One(); chosen = One(); }`,
   *find({ source, program }) {
     for (const call of program.declares("ConstantExpression") ? [] : source.calls(/^make_uniq(?:_base)?$/)) {
-      const isConstant = /^(?:ParsedExpression,)?ConstantExpression$/.test(typeName(templateArguments(call) ?? ""));
-      if (isConstant && !/literal/i.test(call.list.text)) yield [replace(call.callee, "duckext::Constant")];
+      const made = /^(ParsedExpression,)?ConstantExpression$/.exec(typeName(templateArguments(call) ?? ""));
+      if (!made || /literal|\bConstantExpression\b/i.test(call.list.text)) continue;
+      const base = made[1] ? `<${inDuckdb("ParsedExpression", call.callee, source)}>` : "";
+      yield [replace(call.callee, `duckext::Constant${base}`)];
     }
   },
 };
