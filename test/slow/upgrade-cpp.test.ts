@@ -18,9 +18,10 @@ const BREAKS = breaksUpTo(NEW);
 const CLEAN = { status: 0, stderr: "" };
 
 /** In the standard that each release's build takes. */
-function compile(compiler, release, path) {
+function compile(compiler, release, path, cwd) {
   const flags = [release === OLD ? "-std=c++11" : "-std=c++17", ...(compiler === "g++" ? [] : ["-ferror-limit=0"])];
-  const { status, stderr } = run(compiler, [...flags, "-fsyntax-only", "-w", `-I${duckdbHeaders(release)}`, path]);
+  const args = [...flags, "-fsyntax-only", "-w", `-I${duckdbHeaders(release)}`, path];
+  const { status, stderr } = run(compiler, args, { cwd });
   return { status, stderr };
 }
 
@@ -68,10 +69,12 @@ function compileExamples(compiler, release, side) {
       `namespace duckdb { namespace n${at} {\n#line 1 "${rewrite.mends}"\n${rewrite[side].replace(/#include.*/, "")}\n}}`,
   );
   const cwd = tempDir({
+    // GCC quotes a line only from a file of that name.
+    ...Object.fromEntries(REWRITES.map((rewrite) => [rewrite.mends, rewrite[side]])),
     [COMPAT_HEADER]: headerWith(helperNames()),
     "all.cpp": [...includes.filter(Boolean).map((header) => `#include "${header}"`), ...examples].join("\n"),
   });
-  return compile(compiler, release, join(cwd, "all.cpp"));
+  return compile(compiler, release, "all.cpp", cwd);
 }
 
 test.for([

@@ -30,6 +30,8 @@ test.for(
     "an expression's alias": 'void F(ParsedExpression &e) { e.SetAlias("a"); }',
     "a reference to another vector": "void F(DataChunk &a, Vector &b) { a.data[0].Reference(b); }",
     "a copy of a constant expression": "auto copy = make_uniq<ConstantExpression>(ConstantExpression(Value()));",
+    "a bind that puts another argument in the place of one":
+      "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &a) { a[0] = Other(); }",
     "a constant of unknown count": "void F(Vector &v) { v.Reference(Value(1)); }",
     "a field that is changed in place": "void F(Expression &e) { e.alias.clear(); auto &type = e.type; }",
     "names that a callee may change":
@@ -111,6 +113,11 @@ void F() { const ScalarFunction f("f", {}, LogicalType::ANY, T); }`,
       `unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments[0] = t; }
 void F() { add(ScalarFunction("f", {}, t, Unknown, B)); }`,
       'duckext::BindBeforeCasts(duckext::Fallible(ScalarFunction("f", {}, t, Unknown, duckext::ScalarBind<B>)))',
+    ],
+    "a bind whose arguments are named like the function's": [
+      `unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &arguments) { f.arguments[0] = t; }
+void F() { add(ScalarFunction("f", {}, t, Unknown, B)); }`,
+      "duckext::ScalarBind<B>",
     ],
     "only the bind of that class": [
       `struct A { static unique_ptr<FunctionData> Bind(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &); };

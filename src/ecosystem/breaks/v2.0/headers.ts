@@ -25,9 +25,9 @@ export const CORE_HEADERS: readonly DroppedHeader[] = [
   },
   {
     header: "duckdb/execution/expression_executor.hpp",
-    use: /\bExpressionExecutor::\w+\(/g,
+    use: /\bExpressionExecutor::\w+\(|\broot\.executor\b/g,
     bringers:
-      /\/(?:execution|optimizer|storage|parallel|multi_file|sorting|row|window|filter|table)\/|radix|conflict|lambda_f|index_binder|filter_state|local_storage/,
+      /\/(?:execution|optimizer|storage|parallel|multi_file|sorting|row|window|filter|table)\/(?!expression_executor_state)|radix|conflict|lambda_f|index_binder|filter_state|local_storage/,
   },
   {
     header: "duckdb/logging/logger.hpp",

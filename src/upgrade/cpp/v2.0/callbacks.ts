@@ -12,9 +12,10 @@ function bodyHas({ source }: RegExp, { body, parameters }: DeclaredFunction): bo
   return new RegExp(named).test(body?.text ?? "");
 }
 
+/** Anything but a cast in place, which is what the binder does next. */
 const CHANGES_ARGUMENTS =
-  /\b(?:BOUND(?:\.varargs)?|ARGUMENTS(?:\[[^\]]*\])?)\s*=(?!=)|\b(?:ARGUMENTS|BOUND\.(?:arguments|GetArguments\(\)))\.(?:push|emplace|pop|erase|insert|resize|clear)|EraseArgument/;
-const MAY_SET_TYPES = /\bBOUND\.(?:arguments|GetArguments)\b|[(,]\s*BOUND\s*[,)]/;
+  /(?<![\w.])(?:BOUND(?:\.varargs)?\s*=(?!=)|ARGUMENTS(?:\[[^\]]*\])?\s*=(?!=|\s*(?:\w+::)+AddCastToType\())|(?<![\w.])(?:ARGUMENTS|BOUND\.(?:arguments|GetArguments\(\)))\.(?:push|emplace|pop|erase|insert|resize|clear)|EraseArgument/;
+const MAY_SET_TYPES = /\bBOUND\.(?:arguments|GetArguments)\b|[(,]\s*BOUND\s*[,)]|AddCastToType/;
 
 const SCALAR_BINDS: Callbacks = {
   kind: "Scalar",
