@@ -29,6 +29,10 @@ test.for([
     "struct R : MultiFileReader { void BindReader(ClientContext &c, vector<LogicalType> &t, vector<string> &n, D &d) override; };",
     "multi-file",
   ],
+  [
+    "struct W : FileSystem { void RegisterSubSystem(FileCompressionType t, unique_ptr<FileSystem> f) override; };",
+    "compression type",
+  ],
   [`#if __has_include("duckdb/common/vector/list_vector.hpp")\n${WRITE}\n#endif`, "read-only"],
 ])("an error on 2.0, and nothing on 1.5: %s", async ([code, words]) => {
   const dir = withCode(code);

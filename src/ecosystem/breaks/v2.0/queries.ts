@@ -92,6 +92,12 @@ export const QUERY_BREAKS = {
     silent: true,
     error: /DirectoryExists is not implemented/,
   },
+  "compression-file-system": {
+    change: "`RegisterSubSystem` takes no compression type",
+    cure: "Call or override `RegisterCompressionFilesystem`, which takes a `CompressedFileSystem` alone.",
+    signs: [/\bRegisterSubSystem\(\s*(?:duckdb::)?FileCompressionType\b[^;{]{0,200}override/g],
+    error: /RegisterSubSystem\(FileCompressionType/,
+  },
   "core-headers": {
     change: "`duckdb.hpp` brings fewer of DuckDB's headers",
     cure: "Include the header that defines the class, such as `duckdb/catalog/catalog.hpp`.",
