@@ -15,6 +15,27 @@ function licensesOf(root, inputs) {
   });
 }
 
+/** Most runs need none of these parsers, so each is set up at its first use. */
+const lazyParsers = {
+  name: "lazy",
+  setup({ onResolve, onLoad, initialOptions }) {
+    onResolve(
+      { filter: /^(?:csv-parse\/sync|toml-eslint-parser|spdx-expression-parse)$/, namespace: "file" },
+      ({ path }) => ({
+        path,
+        namespace: "lazy",
+      }),
+    );
+    onLoad({ filter: /^/, namespace: "lazy" }, async ({ path }) => {
+      const real = await import(path);
+      const load = `require(${JSON.stringify(path)})`;
+      const getters = Object.keys(real).map((name) => `get ${name}() { return ${load}.${name}; }`);
+      const exports = typeof real.default === "function" ? `(...args) => ${load}(...args)` : `{ ${getters} }`;
+      return { contents: `module.exports = ${exports};`, resolveDir: initialOptions.absWorkingDir };
+    });
+  },
+};
+
 export async function bundleValidate(common) {
   const root = common.absWorkingDir;
   const commonJs = { ...common, format: "cjs", define: { "import.meta.dirname": "__dirname" } };
@@ -24,6 +45,7 @@ export async function bundleValidate(common) {
     entryPoints: ["src/cli/quick/validate.ts"],
     mainFields: ["module", "main"],
     supported: { "dynamic-import": false },
+    plugins: [lazyParsers],
     minify: true,
     legalComments: "none",
     lineLimit: 200,

@@ -1,6 +1,6 @@
 // Times `duckext preflight` on the generated C project, with all starters: the first run, then one after each edit.
 //
-//   node scripts/bench/preflight.js [--runs N]
+//   npm run bench:preflight [-- --runs N]
 import { execFileSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";

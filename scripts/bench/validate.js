@@ -96,7 +96,8 @@ function measure(sharedEnv) {
       if (round > 0) times[at].push(ms);
     });
   }
-  return times.map((each) => `${(median(each) / median(times[0])).toFixed(2)}x, ${median(each).toFixed(0)} ms`);
+  const ratioOf = (each) => median(each.map((ms, round) => ms / times[0][round]));
+  return times.map((each) => `${ratioOf(each).toFixed(2)}x, ${median(each).toFixed(0)} ms`);
 }
 
 // Extra certificates slow every start of Node, and so lower every ratio.

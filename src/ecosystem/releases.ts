@@ -1,3 +1,5 @@
+import { onceEach } from "../support/once.js";
+
 /** A DuckDB release that the registry builds extensions for. */
 export interface ReleaseLine {
   /** The key under `repo:` that pins the revision built for this line. Without it, nothing is built. */
@@ -44,9 +46,13 @@ export function releaseParts(release: string): [major: number, minor: number, pa
   return [major, minor, patch];
 }
 
+/** The same few releases are compared for each platform of each descriptor. */
+const knownParts = onceEach(releaseParts);
+
 /** Negative when `a` is the older one. */
 export function compareReleases(a: string, b: string): number {
-  const [left, right] = [releaseParts(a), releaseParts(b)];
+  const left = knownParts(a);
+  const right = knownParts(b);
   return left[0] - right[0] || left[1] - right[1] || left[2] - right[2];
 }
 

@@ -1,5 +1,6 @@
 import parseExpression from "spdx-expression-parse";
 import { DEPRECATED_LICENSE_IDS, EXCEPTION_IDS, LICENSE_IDS } from "../ecosystem/spdx.js";
+import { once } from "../support/once.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
 import { type CheckResult, checked, type Problem, problem } from "./problem.js";
@@ -51,23 +52,21 @@ export function licenseIdsOf(expression: string): string[] {
   return wordsOf(expression).filter((word) => !OPERATORS.includes(word.toUpperCase()));
 }
 
-function withOfficialCase(expression: string): string {
-  const known = [...LICENSE_IDS, ...DEPRECATED_LICENSE_IDS, ...EXCEPTION_IDS, ...OPERATORS];
-  return expression.replace(WORD, (word) => {
-    const lower = word.toLowerCase();
-    return (
-      known.find((id) => id.length === word.length && id.toLowerCase() === lower) ??
-      word.replace(/^licenseref-/i, "LicenseRef-")
-    );
-  });
-}
+const ALL_IDS = LICENSE_IDS.concat(DEPRECATED_LICENSE_IDS);
+const byLowerCase = once(() => new Map(ALL_IDS.concat(EXCEPTION_IDS, OPERATORS).map((id) => [id.toLowerCase(), id])));
+const squeezedIds = once(() => ALL_IDS.map(squeeze));
+
+const withOfficialCase = (expression: string): string =>
+  expression.replace(
+    WORD,
+    (word) => byLowerCase().get(word.toLowerCase()) ?? word.replace(/^licenseref-/i, "LicenseRef-"),
+  );
 
 function candidatesFor(text: string): readonly string[] {
   const squeezed = squeeze(text);
   const everyday = EVERYDAY_NAMES.get(squeezed);
   if (everyday) return everyday;
-  const ids = [...LICENSE_IDS, ...DEPRECATED_LICENSE_IDS];
-  const near = ids.find((id) => squeeze(id) === squeezed) ?? closest(text.trim(), ids);
+  const near = ALL_IDS[squeezedIds().indexOf(squeezed)] ?? closest(text.trim(), ALL_IDS);
   return near ? onlyOrLater(near) : [];
 }
 

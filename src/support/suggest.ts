@@ -20,6 +20,13 @@ function editDistance(a: string, b: string, limit: number): number {
   return previous[b.length] ?? 0;
 }
 
+/** Each letter that the other word lacks costs an edit. This rules most candidates out, and is far quicker. */
+function lacksMoreThan(limit: number, word: string, other: string): boolean {
+  let lacking = 0;
+  for (let at = 0; at < word.length && lacking <= limit; at++) if (!other.includes(word.charAt(at))) lacking++;
+  return lacking > limit;
+}
+
 /** The one candidate that `word` is a likely typo of. A tie gives none. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
@@ -28,7 +35,9 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let bestDistance = allowed + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) > allowed) continue;
-    const distance = editDistance(typed, candidate.toLowerCase(), allowed);
+    const lower = candidate.toLowerCase();
+    if (lacksMoreThan(allowed, typed, lower)) continue;
+    const distance = editDistance(typed, lower, allowed);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
     else if (distance === bestDistance && candidate !== best) best = undefined;
   }

@@ -1,6 +1,7 @@
 import type { Preset } from "../fields/problem.js";
 import { classifyExtensionVersion, type Stability } from "../fields/version.js";
 import { DESCRIPTOR_NAME } from "../project/descriptor.js";
+import { onceEach } from "../support/once.js";
 import type { Overrides } from "../tree/files.js";
 import { childOf } from "../tree/paths.js";
 import type { SourceFile } from "../tree/source-file.js";
@@ -27,16 +28,17 @@ export interface Outcome {
   diagnostics: Diagnostic[];
 }
 
-const checksByParts = new Map<string, readonly Check[]>();
+/** A registry's subjects are all of one shape, and need few. */
+const checksNeeding = onceEach((parts: string) =>
+  CHECKS.filter(({ needs }) => needs.every((part) => parts.split(",").includes(part))),
+);
 
-/** Those that can run on a subject. A registry's subjects are all of one shape, and need few. */
-function checksFor(subject: Subject): readonly Check[] {
-  const parts = Object.keys(subject).filter((part) => subject[part as keyof Subject] !== undefined);
-  const checks =
-    checksByParts.get(parts.join()) ?? CHECKS.filter(({ needs }) => needs.every((part) => parts.includes(part)));
-  checksByParts.set(parts.join(), checks);
-  return checks;
-}
+const checksFor = (subject: Subject): readonly Check[] =>
+  checksNeeding(
+    Object.keys(subject)
+      .filter((part) => subject[part as keyof Subject] !== undefined)
+      .join(),
+  );
 
 export function checkSubject(subject: Subject, preset?: Preset): Outcome {
   const found = new Diagnostics(subject.settings.config, preset);

@@ -1,3 +1,4 @@
+import semver from "semver";
 import { describe, expect, test } from "vitest";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
 import { CORE_EXTENSIONS, EXTENSION_ALIASES } from "../../src/ecosystem/reserved-names.js";
@@ -137,4 +138,19 @@ test.for([
   ["v0.3.1-variegata", "tag"],
 ])("the revision %s is taken for a %s", ([revision, kind]) => {
   expect(classifyRevision(revision)).toBe(kind);
+});
+
+test("a version has the tier that the semver package's reading gives", () => {
+  const { below, pick } = seededRandom(7);
+  const number = () => pick(["0", "1", "12", "0", "3", "01", ""]);
+  const tail = () => Array.from({ length: below(5) }, () => pick(["-", "+", ".", "0", "07", "rc", "-x", "_"])).join("");
+  const tiers = new Set();
+  for (let round = 0; round < 5000; round++) {
+    const version = `${pick(["", "v"])}${number()}.${number()}.${number()}${tail()}`;
+    const parsed = semver.parse(version);
+    const tier = parsed && (parsed.major === 0 || parsed.prerelease.length > 0 ? "pre-release" : "stable");
+    expect(classifyExtensionVersion(version), version).toBe(tier);
+    tiers.add(tier);
+  }
+  expect(tiers.size).toBe(3);
 });

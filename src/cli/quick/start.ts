@@ -2,10 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { requireCached } from "./code-cache.js";
 
+const REGISTRY = "extensions";
+const MARKS_OF_KIND = ["Cargo.toml", "extension_config.cmake", "Makefile", REGISTRY];
+
 /** A cache holds only the functions that its first run compiled, so each kind of work has its own. */
 function kindOfWork(args: readonly string[]): string {
   const path = args.slice(1).find((argument) => existsSync(argument)) ?? ".";
-  return ["Cargo.toml", "Makefile", "extensions"].find((name) => existsSync(join(path, name))) ?? "descriptor";
+  return MARKS_OF_KIND.find((name) => existsSync(join(path, name))) ?? "descriptor";
 }
 
 /**
@@ -15,9 +18,16 @@ function kindOfWork(args: readonly string[]): string {
 export function startQuickly(args: readonly string[]): boolean {
   // The bundle is minified, so its stack traces would be of no use.
   if (args[0] !== "validate" || process.env.DUCKEXT_DEBUG) return false;
-  const { exports, save } = requireCached(join(import.meta.dirname, "validate.cjs"), kindOfWork(args));
+  const kind = kindOfWork(args);
+  // A registry is just enough work to start V8's optimiser, and too little to repay it.
+  if (kind === REGISTRY) process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
+  const { exports, save } = requireCached(join(import.meta.dirname, "validate.cjs"), kind);
   const running = (exports as typeof import("./validate.js")).quickValidate(args.slice(1));
-  // By then the cache can hold each function that the run has compiled.
-  running?.then(save);
+  running?.then(() => {
+    // By now the cache can hold each function that the run has compiled.
+    save();
+    // This spares Node's tidying up. Only a Windows terminal may still have output to take.
+    if (process.platform !== "win32") process.exit();
+  });
   return running !== undefined;
 }

@@ -2,8 +2,10 @@
  * How reading tells a break, in code without its comments and strings. It must match only what is sure to break.
  * `use` captures a variable, and `declared` is tried on its declaration, in which `@` stands for the variable.
  * `passed` captures a function, which breaks only when it is handed to DuckDB.
+ * `fits` judges a second capture, so that signs can share a pattern: compiling one takes longer than the search.
  */
-export type Sign = RegExp | { use: RegExp; declared: RegExp } | { passed: RegExp };
+export type Sign =
+  RegExp | (({ use: RegExp; declared: RegExp } | { passed: RegExp }) & { fits?(text: string): boolean });
 
 /** One way in which a DuckDB release breaks C++ that the release before took. */
 export interface Break {
@@ -20,9 +22,12 @@ export interface Break {
   error?: RegExp;
 }
 
+const FIELD_USE = /(?<![\w.>])(\w+)(?:\[\w+\])?(?:\.|->)(\w+)\b(?!\()/g;
+
 /** A use of one of `members` on a variable of one of `types`, or on a pointer to one, or on an item of a list. */
 export const memberOf = (types: string, members: string): Sign => ({
-  use: new RegExp(`(?<![\\w.>])(\\w+)(?:\\[\\w+\\])?(?:\\.|->)(?:${members})\\b(?!\\()`, "g"),
+  use: FIELD_USE,
+  fits: (field) => `|${members}|`.includes(`|${field}|`),
   declared: new RegExp(
     `\\b(?:${types})[\\s>&*]*@|auto[\\s&]*@ = (?:(?:duckdb::)?(?:${types})\\(|.*Cast<(?:duckdb::)?(?:${types})>\\(\\)$)`,
   ),

@@ -1,16 +1,16 @@
 import { compareReleases } from "../releases.js";
 import type { Break } from "./break.js";
-import { BREAKS_2_0 } from "./v2.0/index.js";
+import { breaksOf2_0 } from "./v2.0/index.js";
 
-/** By the release that brought them. */
-const CATALOGUE = { "v2.0.0": BREAKS_2_0 };
+/** By the release that brought them. Only C++ needs their patterns, so each list is made at first use. */
+const CATALOGUE = { "v2.0.0": breaksOf2_0 };
 
-export type BreakId = keyof typeof BREAKS_2_0;
+export type BreakId = keyof ReturnType<typeof breaksOf2_0>;
 
 /** What breaks code on its way to this release. */
 export function breaksUpTo(release: string): Map<BreakId, Break> {
   const reached = Object.entries(CATALOGUE).filter(([since]) => compareReleases(release, since) >= 0);
-  return new Map(reached.flatMap(([, breaks]) => Object.entries(breaks) as [BreakId, Break][]));
+  return new Map(reached.flatMap(([, breaks]) => Object.entries(breaks()) as [BreakId, Break][]));
 }
 
 /** A compiler's notes on one error can run to megabytes. */

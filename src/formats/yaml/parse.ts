@@ -91,7 +91,7 @@ class Parser {
   }
 
   private nodeUnless(context: Context, ...followers: Token["type"][]): YamlNode {
-    return this.at(...followers) ? this.empty() : this.node(context);
+    return followers.includes(this.token.type) ? this.empty() : this.node(context);
   }
 
   /** `<<` and `=` mean something as keys only. */
@@ -120,6 +120,22 @@ class Parser {
   }
 
   private node(context: Context): YamlNode {
+    const { type, start } = this.token;
+    if (type === "alias" || type === "anchor" || type === "tag") return this.markedNode(context);
+    this.count(1, start);
+    return this.printed(this.content(context) ?? this.fail("a value is missing here"));
+  }
+
+  private printed(node: YamlNode): YamlNode {
+    if (node.kind === "scalar" && node.type !== "str") {
+      node.printed =
+        printAs(node.type, node.text) ??
+        this.fail(`this is read as a YAML ${node.type}, and is not a valid one`, node.start);
+    }
+    return node;
+  }
+
+  private markedNode(context: Context): YamlNode {
     const alias = this.accept("alias");
     if (alias) return this.alias(alias);
     const firstAnchor = this.accept("anchor");
@@ -131,13 +147,8 @@ class Parser {
 
     const countBefore = this.nodeCount;
     this.count(1, this.token.start);
-    let node = this.content(context) ?? (anchor || tag ? this.empty() : this.fail("a value is missing here"));
-    if (tag) node = this.tagged(node, tag);
-    if (node.kind === "scalar") {
-      node.printed =
-        printAs(node.type, node.text) ??
-        this.fail(`this is read as a YAML ${node.type}, and is not a valid one`, node.start);
-    }
+    const content = this.content(context) ?? this.empty();
+    const node = this.printed(tag ? this.tagged(content, tag) : content);
     if (anchor) this.anchors.set(name, { node, size: this.nodeCount - countBefore });
     return node;
   }
@@ -219,7 +230,7 @@ class Parser {
   private map(start: number, pairs: [YamlNode, YamlNode][]): YamlMap {
     const entries = new Map<string, YamlEntry>();
     const merged: YamlNode[] = [];
-    for (const [key, value] of pairs) {
+    for (const { 0: key, 1: value } of pairs) {
       if (key.kind !== "scalar") this.fail("a list or mapping cannot be a key", key.start);
       if (key.type === "merge") {
         merged.unshift(...(value.kind === "list" ? value.items : [value]));

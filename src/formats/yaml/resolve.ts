@@ -10,6 +10,7 @@ const MAX_NUMBER_LENGTH = 4300;
 
 /** The type that YAML 1.1, as PyYAML reads it, gives to an unquoted value. */
 export function implicitType(text: string): ScalarType {
+  if (text.length > "false".length && text >= "A") return "str";
   if (/^(?:~|[Nn]ull|NULL|)$/.test(text)) return "null";
   if (BOOLEANS.test(text)) return "bool";
   if (!/^[-+.\d]/.test(text)) return text === "<<" ? "merge" : text === "=" ? "value" : "str";

@@ -1,3 +1,4 @@
+import { onceEach } from "../../support/once.js";
 import { BREAKS, type Cursor, REST_OF_LINE, sticky } from "./cursor.js";
 
 export interface ScannedScalar {
@@ -103,6 +104,18 @@ export function scanQuoted(cursor: Cursor): ScannedScalar {
 
 const BLOCK_HEADER = sticky(`[|>](?:[+-][1-9]?|[1-9][+-]?)?(?: +(?:#[^${BREAKS}]*)?)?(?![^${BREAKS}])`);
 
+const MAX_USUAL_INDENT = 8;
+const literalLines = onceEach((indent: number) => ({
+  run: sticky(`(?:(?:\\n {0,${indent}}(?=\\n)){0,9}\\n {${indent}}[^${BREAKS}]+){0,500}`),
+  margin: new RegExp(`\\n {1,${indent}}`, "g"),
+}));
+
+/** Most of a descriptor is literal text, so the further lines of it are taken many at a time. */
+function takeLiteralLines(cursor: Cursor, indent: number): string {
+  const { run, margin } = literalLines(indent);
+  return cursor.take(run).replace(margin, "\n");
+}
+
 export function scanBlock(cursor: Cursor, parentIndent: number): ScannedScalar {
   const header =
     cursor.take(BLOCK_HEADER).split(" ")[0] || cursor.fail("block text must start on the line after | or >");
@@ -128,6 +141,7 @@ export function scanBlock(cursor: Cursor, parentIndent: number): ScannedScalar {
   while (cursor.column === indent && cursor.char !== "") {
     const folds = header[0] === ">" && cursor.char !== " " && cursor.char !== "\t";
     text += (folds && previousFolds ? fold(lineEnd, breaks) : lineEnd + breaks) + cursor.take(REST_OF_LINE);
+    if (header[0] === "|" && indent <= MAX_USUAL_INDENT) text += takeLiteralLines(cursor, indent);
     previousFolds = folds;
     end = cursor.offset;
     lineEnd = cursor.takeBreak();

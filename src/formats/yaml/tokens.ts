@@ -23,6 +23,7 @@ interface KeyCandidate {
 }
 
 const INDICATOR = sticky(`[-?:]${BEFORE_BLANK}`);
+const SIMPLE_KEY = /[A-Za-z_]\w{0,99}(?=:[ \r\n])/y;
 const ANCHOR = sticky(`[&*][\\w-]+(?![^ \\t${BREAKS}?:,\\]}%@\`])`);
 const URI = "(?:[\\w;/?:@&=+$,.!~*'()[\\]-]|%[\\da-fA-F]{2}){1,1000}";
 const TAG = sticky(`!(?:<${URI}>|[\\w-]*!${URI}|(?![^ ${BREAKS}]*!)${URI})?(?![^ ${BREAKS}])`);
@@ -59,6 +60,7 @@ class Tokenizer {
     const endsDocument = char === "" || (column === 0 && (char === "%" || cursor.atDocumentMarker()));
     this.closeBlocks(endsDocument ? -1 : column);
     if (endsDocument) this.documentBoundary();
+    else if (this.keyAllowed && !this.inFlow && cursor.sees(SIMPLE_KEY)) this.simpleKey(offset, column);
     else if (char === "[" || char === "{") {
       this.startNode();
       this.candidates.push(undefined);
@@ -104,6 +106,21 @@ class Tokenizer {
     this.cursor.offset += type.length;
     this.push(type, start, { text: "", end: this.cursor.offset });
     this.keyAllowed = keyAllowed;
+  }
+
+  /** Nearly every key is one word. This gives the tokens that the general way would, in one step. */
+  private simpleKey(start: number, column: number): void {
+    const { cursor, tokens } = this;
+    const end = SIMPLE_KEY.lastIndex;
+    this.dropCandidate();
+    if (this.opensBlock(column)) this.push("open-map", start);
+    tokens.push(
+      { type: "?", start, end: start, text: "" },
+      { type: "plain", start, end, text: cursor.text.slice(start, end) },
+      { type: ":", start: end, end: end + 1, text: "" },
+    );
+    cursor.offset = end + 1;
+    this.keyAllowed = false;
   }
 
   private documentBoundary(): void {

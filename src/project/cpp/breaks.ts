@@ -36,15 +36,20 @@ function namesOwn(cpp: CppCode, text: string, { source }: RegExp): boolean {
   return (text.match(/(?<![\w:])[A-Z]\w+/g) ?? []).some((name) => sought(name) && definitionsOf(cpp).has(name));
 }
 
+const patternOf = (sign: Sign): RegExp => (sign instanceof RegExp ? sign : "use" in sign ? sign.use : sign.passed);
+
+/** Most signs are in no file, and one search of all the code tells that soonest. */
+const allCode = oncePer(({ files }: CppCode) => files.map(({ masked }) => masked).join("\n"));
+
 function bySign(cpp: CppCode, code: CodeFile, sign: Sign): Place[] {
-  const pattern = sign instanceof RegExp ? sign : "use" in sign ? sign.use : sign.passed;
-  const holds = ({ 0: text, 1: name = "", index }: RegExpExecArray): boolean => {
+  const holds = ({ 0: text, 1: name = "", 2: second = "", index }: RegExpExecArray): boolean => {
     if (sign instanceof RegExp) return !namesOwn(cpp, text, sign);
+    if (sign.fits?.(second) === false) return false;
     if ("passed" in sign) return passedNames(cpp).has(name);
     const declaration = declarationAt(code, index + text.indexOf(name)) ?? "";
     return sign.declared.test(declaration) && !namesOwn(cpp, declaration, sign.declared);
   };
-  return [...code.masked.matchAll(pattern)].filter(holds).map((match) => placeOf(code, match));
+  return [...code.masked.matchAll(patternOf(sign))].filter(holds).map((match) => placeOf(code, match));
 }
 
 const FUNCTION_NAME =
@@ -67,19 +72,20 @@ const FINDERS: Partial<Record<BreakId, (cpp: CppCode, code: CodeFile) => Place[]
   "name-taken": takenNames,
   "not-fallible": (cpp, code) =>
     code.file.text.includes("ScalarFunction")
-      ? unmarkedScalars(cpp).flatMap((scalar) => (scalar.code === code && scalar.throws === "yes" ? scalar.at : []))
+      ? unmarkedScalars(cpp).flatMap((scalar) => (scalar.code === code && scalar.isSureToThrow ? scalar.at : []))
       : [],
 };
 
 /** Code under a condition that cannot be decided is left out, as it may be there for another release. */
 export const brokenIn = oncePer((cpp: CppCode): Broken[] =>
-  [...breaksUpTo(cpp.release)].flatMap(([id, entry]) =>
-    cpp.files.flatMap((code) => {
-      const signed = (entry.signs ?? []).flatMap((sign) => bySign(cpp, code, sign));
-      return [...signed, ...(FINDERS[id]?.(cpp, code) ?? [])]
+  [...breaksUpTo(cpp.release)].flatMap(([id, entry]) => {
+    const signs = entry.signs?.filter((sign) => allCode(cpp).search(patternOf(sign)) >= 0) ?? [];
+    if (signs.length === 0 && !FINDERS[id]) return [];
+    return cpp.files.flatMap((code) =>
+      [...signs.flatMap((sign) => bySign(cpp, code, sign)), ...(FINDERS[id]?.(cpp, code) ?? [])]
         .filter(({ start }) => cpp.preprocess(code).inForceAt(start) === "yes")
         .sort((a, b) => a.start - b.start)
-        .map((at) => ({ ...entry, id, at, compiled: cpp.compiles(code, at.start) === "yes" }));
-    }),
-  ),
+        .map((at) => ({ ...entry, id, at, compiled: cpp.compiles(code, at.start) === "yes" })),
+    );
+  }),
 );

@@ -1,18 +1,15 @@
-import type { Truth } from "../../formats/branches.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
-import { oncePer } from "../../support/once.js";
+import { once, oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
 import { definitionsOf } from "./definitions.js";
 import type { CppCode } from "./for-release.js";
-import { throwsOf } from "./throws.js";
+import { type Throwing, throwsOf } from "./throws.js";
 
 /** A `ScalarFunction` that is made and not marked fallible. */
-export interface UnmarkedScalar {
+export interface UnmarkedScalar extends Throwing {
   code: CodeFile;
   /** The name of the class, or of the helper that makes it. */
   at: Place;
-  /** Whether running it can throw an error of the kinds that need the mark. */
-  throws: Truth;
 }
 
 const MADE = /(?:\b(\w+)\s*=\s*)?\b(?:\w+::)?(ScalarFunction|MakeScalar)(?:\s+(\w+))?\s*[({]/dg;
@@ -61,9 +58,9 @@ export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   if (unmarked.length === 0) return [];
   // A mark on something else, as in a loop over a set, may be meant for any of them.
   const variables = new Set(made.map(({ variable }) => variable));
-  const marksOthers = cpp.files.some(({ masked }) => marksIn(masked).some((name) => !variables.has(name)));
+  const marksOthers = once(() => cpp.files.some(({ masked }) => marksIn(masked).some((name) => !variables.has(name))));
   return unmarked.map(({ code, at, given }) => {
-    const throws = throwsOf(cpp)(given);
-    return { code, at, throws: marksOthers && throws === "yes" ? "maybe" : throws };
+    const { isSureToThrow, mayThrow } = throwsOf(cpp)(given);
+    return { code, at, mayThrow, isSureToThrow: isSureToThrow && !marksOthers() };
   });
 });

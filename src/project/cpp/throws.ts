@@ -33,8 +33,15 @@ function searchFor(test: RegExp, next: (text: string) => Code[]): (start: Code) 
   };
 }
 
-/** From the arguments of a `ScalarFunction` to whether running it can throw an error that needs the fallible mark. */
-export const throwsOf = oncePer((cpp: CppCode): ((given: string) => Truth) => {
+/** Whether running a function can throw an error that needs the fallible mark. */
+export interface Throwing {
+  isSureToThrow: boolean;
+  /** It takes a wider search, which only `upgrade` needs. */
+  mayThrow(): boolean;
+}
+
+/** It takes the arguments of a `ScalarFunction`. */
+export const throwsOf = oncePer((cpp: CppCode): ((given: string) => Throwing) => {
   const namedIn = (text: string, pattern: RegExp) =>
     [...new Set(text.match(pattern))].map((name) => definitionsOf(cpp).get(name) ?? []);
   // A name is sure to mean the project's own function when it is no method, and has one definition.
@@ -47,7 +54,7 @@ export const throwsOf = oncePer((cpp: CppCode): ((given: string) => Truth) => {
   return (text) => {
     const isLambda = /\bExpressionState\s*&/.test(text);
     const callback = isLambda ? { text } : surelyCalled(text).find((each) => CALLBACK.test(each.text));
-    if (callback && !CATCHES.test(callback.text) && throws(callback) === "yes") return "yes";
-    return callback && mayThrow({ text }) === "no" ? "no" : "maybe";
+    const isSureToThrow = !!callback && !CATCHES.test(callback.text) && throws(callback) === "yes";
+    return { isSureToThrow, mayThrow: () => isSureToThrow || !callback || mayThrow({ text }) !== "no" };
   };
 });

@@ -115,7 +115,7 @@ void Add(ScalarFunctionSet &set) {
 }`,
   find: (scene) =>
     unmarkedScalars(scene.program.cpp)
-      .filter(({ code, throws }) => code === scene.source.code && throws !== "no")
+      .filter(({ code, mayThrow }) => code === scene.source.code && mayThrow())
       .map(({ at }) => onceMade(at.start, "Fallible", (name) => `${name}.SetFallible();`, scene)),
 };
 

@@ -11,12 +11,14 @@ const HEADER = FUNCTION_CSV_COLUMNS.join(",");
 const QUOTE_THE_CELL =
   'Put a cell that holds a comma or a quote between double quotes, and write `""` for each quote in it.';
 
-const CELL = /(?:"(?:[^"]|"")*"|[^",\r\n]*)/.source;
-const PLAIN_ROW = new RegExp(`${CELL}(?:,${CELL}){${FUNCTION_CSV_COLUMNS.length - 1}}(?:[\\r\\n]+|$)`, "gy");
+const CELL = /(?:"[^"]*(?:""[^"]*)*"|[^",\r\n]*)/.source;
 
 /** Most files are plainly sound, and the parser would take a tenth of a run over the registry to say so. */
-const isPlainlySound = (text: string): boolean =>
-  /^.*/.exec(text)?.[0] === HEADER && text.replace(PLAIN_ROW, "") === "";
+function isPlainlySound(text: string): boolean {
+  const columns = /^[a-z_,]{1,200}(?=[\r\n]|$)/.exec(text)?.[0].split(",") ?? [];
+  if (!FUNCTION_CSV_COLUMNS.every((column) => columns.includes(column))) return false;
+  return text.replace(new RegExp(`${CELL}(?:,${CELL}){${columns.length - 1}}(?:[\\r\\n]+|$)`, "gy"), "") === "";
+}
 
 const columnsOf = ({ records }: Csv): string[] => records[0]?.cells.map((cell) => cell.toLowerCase()) ?? [];
 
