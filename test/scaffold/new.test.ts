@@ -22,7 +22,8 @@ test("every flag reaches the files, and with them all no --yes is needed", () =>
     ...[...POND_FLAGS, "--maintainer", "example-two", "--template", "c", "--with", "table,cast", "--with", "macro"],
     ...["--exclude-platforms", "wasm_mvp,wasm_eh"],
   ]);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  const onlyWarning = expect.stringMatching(/^warning: The description has several lines.*\n$/);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: onlyWarning });
   expect(readTree(join(cwd, "deep/er"))).toEqual(
     scaffold({
       ...{ description, version: "1.2.3", license: "ISC", maintainers: ["example", "example-two"], template: "c" },

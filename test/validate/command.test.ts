@@ -87,9 +87,12 @@ test("colour follows NO_COLOR and FORCE_COLOR", () => {
 });
 
 test("a long report arrives whole through a slow pipe, and a closed pipe is no failure", async () => {
-  const path = descriptorFile(["- myhandle", Array(3000).fill("- Not A Handle").join("\n    ")]);
+  const handles = Array(50).fill("- Not A Handle").join("\n    ");
+  const paths = Array.from({ length: 60 }, () => descriptorFile(["- myhandle", handles]));
   const start = () =>
-    spawn(process.execPath, [join(ROOT, "bin/duckext.js"), "validate", path, "--format", "json"], { env: TEST_ENV });
+    spawn(process.execPath, [join(ROOT, "bin/duckext.js"), "validate", ...paths, "--format", "json"], {
+      env: TEST_ENV,
+    });
   const chunks = await start().stdout.toArray();
   expect(JSON.parse(Buffer.concat(chunks).toString()).summary.warnings).toBe(3000);
   const closed = start();

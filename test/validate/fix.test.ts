@@ -99,7 +99,7 @@ test("a file that is saved during the run is not overwritten", async () => {
   const path = descriptorFile(["MIT", "mit"]);
   const { changes } = await planFixes([path], {});
   writeFiles(dirname(path), { "description.yml": "newer" });
-  expect(() => writeFixes(changes)).toThrow(/changed while/);
+  await expect(writeFixes(changes)).rejects.toThrow(/changed while/);
   expect(readFileSync(path, "utf8")).toBe("newer");
 });
 

@@ -127,7 +127,7 @@ class Parser {
   }
 
   private printed(node: YamlNode): YamlNode {
-    if (node.kind === "scalar" && node.type !== "str") {
+    if (node.kind === "scalar") {
       node.printed =
         printAs(node.type, node.text) ??
         this.fail(`this is read as a YAML ${node.type}, and is not a valid one`, node.start);
