@@ -171,9 +171,9 @@ describe("duckext inspect", () => {
       status: 1,
       stdout: expect.stringContaining("DuckDB v1.5.5 refuses the file"),
     });
-    expect(inspect(bytes, ["--duckdb", "latest"])).toMatchObject({
+    expect(inspect(bytes, ["--duckdb", "soon"])).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining("`latest` is not a DuckDB release"),
+      stderr: expect.stringContaining("`soon` is not a DuckDB release"),
     });
   });
 
