@@ -42,8 +42,10 @@ export function verdictOnBuild(stage: Stage, failure: UserError): Verdict {
   const first = failure.errors[0] ?? { message: stated.reason, cure: failure.help };
   const leftOut = MISSING_FILE.test(first.message) ? leftOutFile(stage, first.message) : undefined;
   const error = forAuthor(stage, { ...first, cure: leftOut ?? first.cure });
+  const known = failure instanceof Inconclusive && !leftOut && stated;
+  // A missing file may be a submodule's, whatever it looked like. Any other known cause is the surer one.
   const lack =
-    gapBehind(stage, first, leftOut !== undefined) ?? (failure instanceof Inconclusive && !leftOut && stated);
+    (!MISSING_FILE.test(first.message) && known) || (gapBehind(stage, first, leftOut !== undefined) ?? known);
   if (!lack) return { status: "failed", notes: [], error };
   return { status: "not checked", notes: [], ...lack, error: failure.errors[0] && error };
 }
