@@ -9,13 +9,16 @@ export interface Artifact {
   fresh: boolean;
 }
 
+/** With -Zbuild-std, its crates come from a path too. */
+const STANDARD_LIBRARY = "/rustlib/src/";
+
 /** Those of the project's own packages. A dependency may have a library of the same name. */
 export function ownArtifacts(messages: string): Artifact[] {
   return messages
     .split("\n")
     .filter((line) => line.startsWith('{"reason":"compiler-artifact"'))
     .map((line) => JSON.parse(line) as Artifact)
-    .filter(({ package_id: id }) => id.includes("path+file:"));
+    .filter(({ package_id: id }) => id.includes("path+file:") && !id.includes(STANDARD_LIBRARY));
 }
 
 /** An id is `name version (source)`, or from cargo 1.77 `source#name@version`, less a name that ends the source. */
