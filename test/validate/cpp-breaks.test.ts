@@ -26,11 +26,11 @@ test.for([
   ["void F(Expression &e) { e.Cast<BoundComparisonExpression>(); }", "bound comparison"],
   ["void F(const ConstantExpression &e) { use(e.value); }", "parsed expressions"],
   [
-    "struct R : MultiFileReader { void BindReader(ClientContext &c, vector<LogicalType> &t, vector<string> &n, D &d) override; };",
+    "struct R : MultiFileReader { void BindReader(ClientContext &c, vector<LogicalType> &t, vector<string> &n, D &d) override {} };",
     "multi-file",
   ],
   [
-    "struct W : FileSystem { void RegisterSubSystem(FileCompressionType t, unique_ptr<FileSystem> f) override; };",
+    "struct W : FileSystem { void RegisterSubSystem(FileCompressionType t, unique_ptr<FileSystem> f) override {} };",
     "compression type",
   ],
   [`#if __has_include("duckdb/common/vector/list_vector.hpp")\n${WRITE}\n#endif`, "read-only"],

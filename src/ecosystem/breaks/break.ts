@@ -1,5 +1,6 @@
 /**
  * How reading tells a break, in code without its comments and strings. It must match only what is sure to break.
+ * A match that holds a name of the project's own is dropped, so an override's name goes into a look-behind.
  * `use` captures a variable, and `declared` is tried on its declaration, in which `@` stands for the variable.
  * `passed` captures a function, which breaks only when it is handed to DuckDB.
  * `fits` judges a second capture, so that signs can share a pattern: compiling one takes longer than the search.

@@ -107,7 +107,7 @@ export const functionBreaks = () =>
       change: "the callbacks of the multi-file reader have other signatures",
       cure: "Give each override the signature that it has in `duckdb/common/multi_file/`.",
       signs: [
-        /\bvoid BindReader\(ClientContext &\w*, vector<LogicalType> &\w*, vector<string> &\w*,[^;{]{0,200}override/g,
+        /\((?<=\bvoid BindReader\()ClientContext &\w*, vector<LogicalType> &\w*, vector<string> &\w*,[^;{]{0,200}override/g,
       ],
       error: new RegExp(
         `(?:override|abstract|hides)[\\s\\S]*(?:MultiFile|BaseFileReader)|${lostMember("MultiFile\\w+", "\\w+").source}`,

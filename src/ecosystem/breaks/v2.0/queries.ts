@@ -96,7 +96,7 @@ export const queryBreaks = () =>
     "compression-file-system": {
       change: "`RegisterSubSystem` takes no compression type",
       cure: "Call or override `RegisterCompressionFilesystem`, which takes a `CompressedFileSystem` alone.",
-      signs: [/\bRegisterSubSystem\(\s*(?:duckdb::)?FileCompressionType\b[^;{]{0,200}override/g],
+      signs: [/\((?<=\bRegisterSubSystem\()\s*(?:duckdb::)?FileCompressionType\b[^;{]{0,200}override/g],
       error: /RegisterSubSystem\(FileCompressionType/,
     },
     "core-headers": {
