@@ -1,9 +1,13 @@
 import { expect, test } from "vitest";
 import { hostPlatform } from "../../src/binary/platform.js";
+import { formatPreflight } from "../../src/cli/commands/preflight/print.js";
 import { exclusionLine, matrixOf } from "../../src/preflight/matrix.js";
 import { Descriptor } from "../../src/project/descriptor.js";
+import { styleFor } from "../../src/support/style.js";
 import { SourceFile } from "../../src/tree/source-file.js";
+import { runChecks } from "../../src/validate/run.js";
 import { tempDir } from "../support/files.js";
+import { projectDir } from "../support/fixtures.js";
 import { commitAll, duckext, git } from "../support/run.js";
 
 const descriptorOf = (text) => new Descriptor(new SourceFile("description.yml", "description.yml", Buffer.from(text)));
@@ -42,4 +46,11 @@ test("what cannot be rehearsed is refused, with the cure", () => {
   commitAll(dir);
   expect(refusal("--ref=--force")).toContain("is not a commit");
   expect(refusal("--platform", "wasm_eh,osx_arm46")).toContain("Did you mean osx_arm64?");
+});
+
+test("the findings are wrapped, like the rest of the report", async () => {
+  const validation = await runChecks([projectDir("c", { "description.yml": ["MIT", "Mine"] })], {});
+  const report = formatPreflight({ commit: "a".repeat(40), notes: [], rows: [], validation }, styleFor({}), 80);
+  expect(report).toContain("license/not-spdx");
+  expect(report.split("\n").filter((line) => line.length > 80 && line.startsWith(" "))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { type Attempt, type Row, type RowError, STATUSES, type Status } from "..
 import { formatPretty } from "../../../report/pretty.js";
 import type { Style } from "../../../support/style.js";
 import { inert, plural, printable } from "../../../support/text.js";
-import { wrap } from "../../../support/wrap.js";
+import { wrap, wrapReport } from "../../../support/wrap.js";
 import { summarize } from "../../../validate/report.js";
 
 const MAX_DETAIL_LINES = 12;
@@ -87,7 +87,7 @@ export function formatPreflight(result: Preflight, style: Style, width: number):
   const { validation, rows, notes } = result;
   const hasFindings = validation.some(({ diagnostics }) => diagnostics.length > 0);
   const parts = [
-    hasFindings ? formatPretty(validation, style).trimEnd() : "Validation: no findings.",
+    hasFindings ? wrapReport(formatPretty(validation, style), width).trimEnd() : "Validation: no findings.",
     ...troublesIn(rows).map((trouble) => formatTrouble(trouble, result, style, width)),
     rows.map((row) => formatRow(row, style, width)).join("\n"),
     [...notes, conclusion(result)].map((line) => wrap(line, width)).join("\n"),
