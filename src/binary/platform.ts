@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { PLATFORMS } from "../ecosystem/platforms.js";
 import { MUSL_LIBC } from "../ecosystem/system-libraries.js";
+import { host } from "../support/host.js";
 import { once } from "../support/once.js";
 import type { FormatName } from "./containers/format.js";
 import type { SharedLibrary } from "./library.js";
@@ -36,16 +37,15 @@ const usesMusl = once((): boolean => {
 
 /** DuckDB's name for this machine. */
 export function hostPlatform(): string {
-  const systems: Record<string, string> = { darwin: "osx", win32: "windows" };
   const machines: Record<string, string> = { x64: "amd64", ia32: "i686" };
-  const suffix = process.platform === "linux" && usesMusl() ? MUSL : "";
-  return `${systems[process.platform] ?? process.platform}_${machines[process.arch] ?? process.arch}${suffix}`;
+  const suffix = host.system === "linux" && usesMusl() ? MUSL : "";
+  return `${host.system}_${machines[process.arch] ?? process.arch}${suffix}`;
 }
 
 /** This machine's platform if the library fits it, or else the first that it does fit. */
 export function likeliestPlatform(library: SharedLibrary): string | undefined {
   // The wasm platforms differ only in compiler flags, which leave no sure trace.
   if (library.format === "WebAssembly") return undefined;
-  const host = library.needs.includes("libc.so.6") ? hostPlatform().replace(MUSL, "") : hostPlatform();
-  return [host, ...PLATFORMS].find((platform) => fitsPlatform(library, platform));
+  const own = library.needs.includes("libc.so.6") ? hostPlatform().replace(MUSL, "") : hostPlatform();
+  return [own, ...PLATFORMS].find((platform) => fitsPlatform(library, platform));
 }

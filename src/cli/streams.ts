@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { errorCode, errorMessage, UserError } from "../support/errors.js";
+import { showProgressOn } from "../support/progress.js";
 import type { Output, Streams } from "./command.js";
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 } as const;
@@ -16,7 +17,7 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
 }
 
 /** Touching `process.stdout` loads Node's streams, which takes as long as a whole check. Only a terminal needs them. */
-function terminalAt(name: keyof Streams): NodeJS.WriteStream | undefined {
+function terminalAt(name: keyof Streams): (NodeJS.WriteStream & { fd: number }) | undefined {
   try {
     return fstatSync(DESCRIPTORS[name]).isCharacterDevice() && process[name].isTTY ? process[name] : undefined;
   } catch {
@@ -49,7 +50,8 @@ function refuseLostResults(error: unknown): void {
 }
 
 /** This process's streams. Progress that nobody can read is dropped, and changes no result. */
-export const ownStreams = (): Streams => ({
-  stdout: outputTo("stdout", refuseLostResults),
-  stderr: outputTo("stderr", () => {}),
-});
+export function ownStreams(): Streams {
+  const [screen, results] = [terminalAt("stderr"), terminalAt("stdout")];
+  if (screen && process.env.TERM !== "dumb") showProgressOn(screen, results ? [results] : []);
+  return { stdout: outputTo("stdout", refuseLostResults), stderr: outputTo("stderr", () => {}) };
+}

@@ -1,36 +1,26 @@
 import { UserError } from "./errors.js";
+import { host, type Tool } from "./host.js";
 import { type RunOptions, type RunResult, run } from "./process.js";
 
-function installHint(debian: string, macos: string, windows: string): string {
-  if (process.platform === "win32") return windows;
-  return process.platform === "darwin"
-    ? macos
-    : `Install it with your package manager, as in \`apt install ${debian}\`.`;
-}
+export type { Tool };
 
-const XCODE = "Run `xcode-select --install`.";
-
-const TOOLS = {
-  cargo: { title: "cargo", cure: "Install Rust from https://rustup.rs, then open a new terminal." },
-  cmake: {
-    title: "cmake",
-    cure: installHint("cmake", "Run `brew install cmake`.", "Run `winget install Kitware.CMake`."),
-  },
-  make: { title: "make", cure: installHint("make", XCODE, "Run `winget install ezwinports.make`.") },
-  compiler: {
-    title: "a C and C++ compiler",
-    cure: installHint("build-essential", XCODE, "Install the C++ workload of Visual Studio's Build Tools."),
-  },
+const TITLES: Record<Tool, string> = {
+  cargo: "cargo",
+  cmake: "cmake",
+  make: "make",
+  ninja: "ninja",
+  compiler: "a C and C++ compiler",
+  git: "git",
+  npm: "npm",
+  python: "Python",
 };
 
-export type Tool = keyof typeof TOOLS;
-
-export const installHelp = (tool: Tool): string => TOOLS[tool].cure;
+export const installHelp = (tool: Tool): string => host.installHelp(tool);
 
 export const missingTool = (tool: Tool): UserError =>
-  new UserError(`The build needs ${TOOLS[tool].title}, which is not on the PATH.`, TOOLS[tool].cure);
+  new UserError(`The build needs ${TITLES[tool]}, which is not on the PATH.`, installHelp(tool));
 
-const isKnownTool = (name: string): name is Tool => Object.hasOwn(TOOLS, name);
+const isKnownTool = (name: string): name is Tool => Object.hasOwn(TITLES, name);
 
 export const missingProgram = (name: string): UserError =>
   isKnownTool(name) ? missingTool(name) : new UserError(`The build cannot start ${name}.`, "Install it again.");

@@ -1,13 +1,12 @@
 import { join } from "node:path";
+import { host } from "./host.js";
 
-/** The user's cache folder for this tool, which is always safe to delete. `undefined` for a user with no home. */
+/** The user's cache folder for this tool. `undefined` for a user with no home. */
 export function findCacheDir(): string | undefined {
-  const { DUCKEXT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  const { DUCKEXT_CACHE_DIR, XDG_CACHE_HOME } = process.env;
   if (DUCKEXT_CACHE_DIR) return DUCKEXT_CACHE_DIR;
   if (XDG_CACHE_HOME) return join(XDG_CACHE_HOME, "duckext");
-  if (process.platform === "win32") return LOCALAPPDATA && join(LOCALAPPDATA, "duckext", "Cache");
-  if (!HOME) return undefined;
-  return process.platform === "darwin" ? join(HOME, "Library", "Caches", "duckext") : join(HOME, ".cache", "duckext");
+  return host.cacheHome(process.env) || undefined;
 }
 
 /** As `findCacheDir`, falling back to a folder of the current project. */

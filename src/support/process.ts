@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { errorCode } from "./errors.js";
+import { host } from "./host.js";
 
 export interface RunOptions {
   cwd?: string;
@@ -58,7 +59,7 @@ export function run(program: string, args: readonly string[], options: RunOption
 
 /** Where the PATH has this program. */
 export function findProgram(name: string): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const file = host.program(name);
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }

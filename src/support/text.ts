@@ -1,3 +1,5 @@
+import { host, hostOf } from "./host.js";
+
 const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const MAX_QUOTED_LENGTH = 100;
 
@@ -26,14 +28,8 @@ export const inert = (report: string): string =>
   report.replace(/^([^\S\n]*):(?=:)/gm, "$1\\u003a").replaceAll("##[", "#\\u0023[");
 
 /** One argument of a command that is printed for the user to paste: into cmd on Windows, or else a POSIX shell. */
-export function shellQuote(argument: string, platform = process.platform): string {
-  if (platform !== "win32")
-    return /^[\w@%+=:,./-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", `'\\''`)}'`;
-  if (/^[\w+:./\\-]+$/.test(argument)) return argument;
-  // Backslashes count only before a quote, and cmd fills in `%name%` even between quotes.
-  const quoted = (part: string): string => `"${part.replace(/(?<!\\)\\+(?="|$)/g, "$&$&").replaceAll('"', '""')}"`;
-  return argument.split("%").map(quoted).join("^%");
-}
+export const shellQuote = (argument: string, platform?: NodeJS.Platform): string =>
+  (platform ? hostOf(platform) : host).shellQuote(argument);
 
 /** A YAML block value ends in line breaks that nobody meant. The look-behind keeps a long run of them linear. */
 export const withoutLastBreaks = (text: string): string => text.replace(/(?<!\n)\n+$/, "");
