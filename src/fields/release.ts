@@ -7,11 +7,17 @@ const BUILT_RELEASES = RELEASE_LINES.map(({ duckdb }) => duckdb);
 /** What to tell a user who named a release that cannot be had. */
 export const RELEASE_HELP = `The registry builds ${BUILT_RELEASES.join(", ")}. Write one of those, a line such as ${NEWEST_LINE.duckdb.replace(/^v|\.\d+$/g, "")}, or latest.`;
 
-/** The release that a user means by `1.5.6`, by its line `1.5`, or by `latest`. */
-export function releaseNamed(text: string, help = RELEASE_HELP): string {
+/** The release that a user means by `1.5.6`, by its series `1.5`, or by `latest`. */
+export function releaseMeant(text: string): string | undefined {
   const series = parseRelease(`${text}.0`);
-  const release = text === "latest" ? NEWEST_LINE.duckdb : series ? lineOf(series)?.duckdb : parseRelease(text);
+  return text === "latest" ? NEWEST_LINE.duckdb : series ? lineOf(series)?.duckdb : parseRelease(text);
+}
+
+/** As `releaseMeant`, but it refuses anything else. */
+export function releaseNamed(text: string, help = RELEASE_HELP): string {
+  const release = releaseMeant(text);
   if (release) return release;
+  const series = parseRelease(`${text}.0`);
   throw new UserError(`${quote(text)} is not a DuckDB release${series ? " that the registry builds" : ""}.`, help);
 }
 

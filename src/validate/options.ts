@@ -3,7 +3,7 @@ import type { Preset } from "../fields/problem.js";
 export interface ValidateOptions {
   /** `registry` keeps errors for what stops a build or a load. The default is `recommended`. */
   preset?: Preset;
-  /** The DuckDB release to judge for. The default is the registry's newest. */
+  /** The DuckDB release to judge for. The default is the config's `duckdb`, or else the registry's newest. */
   duckdb?: string;
   /** The descriptor of the project, when it is not in a usual place. */
   descriptor?: string;

@@ -11,10 +11,14 @@ import type { RemoteFacts } from "./online/facts.js";
 
 export interface Config {
   rules: ReadonlyMap<string, Severity | "off">;
+  /** The release to judge for, unless the command names one. */
+  duckdb?: string;
   panic?: PanicPolicy;
   /** Names that are newer than the bundled tables. */
   platforms: readonly string[];
   toolchains: readonly string[];
+  /** `skip` names the functions that `duckext probe` must not call. */
+  probe: { skip: readonly string[] };
 }
 
 export interface Settings {

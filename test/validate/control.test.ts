@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { validate } from "../../src/index.js";
+import { configFinder } from "../../src/validate/config.js";
 import { tempDir } from "../support/files.js";
 import { DESCRIPTOR, descriptorFile, findingsOf, projectDir, rulesOf } from "../support/fixtures.js";
 import { duckext } from "../support/run.js";
@@ -25,6 +26,23 @@ test("the config adds platforms and toolchains, and forces the panic policy", as
   expect(await rulesOf(configured("panic: abort", DESCRIPTOR))).toEqual(["profile/panic-unwind"]);
 });
 
+test("the config names the release to judge for, unless the command does", async () => {
+  const project = (config) =>
+    projectDir("cpp", {
+      ".duckext.yml": config,
+      "src/my_ext.cpp": ["#include", "MaterializedQueryResult *last;\n#include"],
+    });
+  expect(await rulesOf(project(""))).toEqual(["abi/cpp-api-changed"]);
+  expect(await rulesOf(project("duckdb: 1.5"))).not.toContain("abi/cpp-api-changed");
+  expect(await rulesOf(project("duckdb: 1.5"), { duckdb: "latest" })).toEqual(["abi/cpp-api-changed"]);
+});
+
+test("the config lists the functions that `probe` leaves alone", () => {
+  const skipped = (config) => configFinder()(configured(config)).probe.skip;
+  expect(skipped("probe:\n  skip: [send_mail, fetch]")).toEqual(["send_mail", "fetch"]);
+  expect(skipped("panic: abort")).toEqual([]);
+});
+
 test("the nearest config counts, up to the repository's root, unless one is named", async () => {
   const bad = DESCRIPTOR.replace("MIT", "Mine");
   const dir = tempDir({
@@ -44,6 +62,9 @@ test.for([
   ["rule: {}", /:1:1: `rule` is not a config key.*\n.*`rules`/],
   ["rules:\n  license/not-spdx: warn", /:2:21: .*\n.*error, warning, note, off/],
   ["rules: [a]", /A mapping is expected/],
+  ["probe:\n  skips: [a]", /:2:3: `skips` is not a key of `probe`.*\n.*`skip`/],
+  ["probe: {skip: a}", /A list of names/],
+  ["duckdb: new", /:1:9: A DuckDB release is expected/],
   ["panic: never", /unwind, abort/],
   ["platforms: a", /A list of names/],
   ["panic: abort\npanic: unwind", /given twice/],

@@ -36,10 +36,10 @@ function takenNamesIn(registry: string): Settings["takenNames"] {
 
 /** Refuses the options that cannot be used. */
 export function contextOf(options: ValidateOptions, overrides?: Overrides): Context {
-  const { config, registry, duckdb: release = NEWEST_LINE.duckdb, ref, staged } = options;
+  const { config, registry, duckdb: release, ref, staged } = options;
   if (ref !== undefined && staged)
     throw new UserError("--ref and --staged name two different trees.", "Give one of them.");
-  const duckdb = releaseNamed(release);
+  const named = release === undefined ? undefined : releaseNamed(release);
   const given = config === undefined ? undefined : readConfig(config);
   const configOf = given ? () => given : configFinder();
   const takenNames = registry === undefined ? undefined : takenNamesIn(registry);
@@ -47,6 +47,9 @@ export function contextOf(options: ValidateOptions, overrides?: Overrides): Cont
     options,
     overrides,
     filesOf: (dir) => new Files(treeOf(dir, options), dir, overrides),
-    settingsOf: (dir) => ({ duckdb, config: configOf(dir), takenNames }),
+    settingsOf(dir) {
+      const config = configOf(dir);
+      return { duckdb: named ?? config.duckdb ?? NEWEST_LINE.duckdb, config, takenNames };
+    },
   };
 }

@@ -21,7 +21,7 @@ async function loadBinary(path: string, { options, settingsOf }: Context): Promi
   ]);
   const binary = readExtension(path);
   const settings = settingsOf(dirname(path));
-  const problems = findProblems(binary, options.duckdb && settings.duckdb);
+  const problems = findProblems(binary, (options.duckdb ?? settings.config.duckdb) && settings.duckdb);
   const version = binary.footer?.extensionVersion;
   return { path, settings, binary: { file: new SourceFile(path, path), name: binary.name, version, problems } };
 }

@@ -1,3 +1,4 @@
+import { PLACEHOLDER_DESCRIPTION } from "../../../ecosystem/placeholders.js";
 import { FUNCTION_CSV, FUNCTION_CSV_COLUMNS } from "../../../ecosystem/registry.js";
 import { type Csv, readCsv } from "../../../formats/csv.js";
 import { findFunctionCsv } from "../../../project/function-csv.js";
@@ -45,6 +46,18 @@ function* rowFaults(file: SourceFile, { records, failure }: Csv): Generator<Faul
   yield { rule, at: rowAt(file, failure.start), message, help: QUOTE_THE_CELL };
 }
 
+function* placeholderFaults(file: SourceFile): Generator<Fault<"registry/function-csv-placeholder">> {
+  const next = (from: number): number => file.text.indexOf(PLACEHOLDER_DESCRIPTION, from);
+  for (let start = next(0); start >= 0; start = next(start + 1)) {
+    yield {
+      rule: "registry/function-csv-placeholder",
+      at: file.at(start, start + PLACEHOLDER_DESCRIPTION.length),
+      message: "This description is a placeholder, and the registry's website would show it as it is.",
+      help: "Replace it with a sentence that says what the function does.",
+    };
+  }
+}
+
 export const functionCsv = defineCheck({
   needs: [],
   rules: {
@@ -63,6 +76,17 @@ export const functionCsv = defineCheck({
         good: `${HEADER}\nadd,Adds,,"add(1, 2)"`,
       },
     },
+    "registry/function-csv-placeholder": {
+      impact: "fragile",
+      summary:
+        "A function still has the placeholder description that `duckext add` wrote, and the website would show it.",
+      example: {
+        project: "c",
+        file: FUNCTION_CSV,
+        bad: `${HEADER}\nadd,${PLACEHOLDER_DESCRIPTION},,`,
+        good: `${HEADER}\nadd,Adds two numbers.,,`,
+      },
+    },
   },
   *run({ entry, project, descriptor }) {
     const file = entry
@@ -73,6 +97,7 @@ export const functionCsv = defineCheck({
     const [unread, encoding] = [unreadCause(file), encodingCause(file, "the website")];
     if (unread) return yield { rule, ...unread, impact: "fragile" };
     if (encoding) return yield { rule, ...encoding };
+    yield* placeholderFaults(file);
     // The website passes over an empty file.
     if (file.text === "" || isPlainlySound(file.text)) return;
     const csv = readCsv(file.text);
