@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { locateProject } from "../project/find-root.js";
-import { isProjectFolder } from "../project/project.js";
+import { isProjectFolder, locateProject } from "../project/find-root.js";
 import { writeAtomically } from "../support/atomic-write.js";
 import { UserError } from "../support/errors.js";
 import { git, gitAnswer, gitMissing, gitOrThrow } from "../support/git.js";

@@ -2,8 +2,7 @@ import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
-import { findRoot } from "./find-root.js";
-import { isProjectFolder } from "./project.js";
+import { findRoot, isProjectFolder } from "./find-root.js";
 import { summarizeProject } from "./summary.js";
 
 const NAME_A_FILE = "name a file, as in `duckext inspect my_ext.duckdb_extension`.";

@@ -6,11 +6,13 @@ import { Files } from "../tree/files.js";
 import { SourceFile } from "../tree/source-file.js";
 import { DESCRIPTOR_NAME, Descriptor } from "./descriptor.js";
 import { findDescriptor } from "./find-descriptor.js";
-import { isProjectFolder } from "./project.js";
+import { BUILD_FILES } from "./project.js";
 
 const OF_AN_EXTENSION = /extension-ci-tools|^\s*EXT(?:ENSION)?_NAME\s*[:?]?=/m;
 
 const holds = (dir: string, name: string): boolean => existsSync(join(dir, name));
+
+export const isProjectFolder = (dir: string): boolean => BUILD_FILES.some((name) => holds(dir, name));
 
 const hasMakefile = (dir: string): boolean => MAKEFILE_NAMES.some((name) => holds(dir, name));
 

@@ -14,6 +14,9 @@ import { type TestEnvironment, testEnvironment } from "./test-environment.js";
 
 /** What the commands that build, test and extend a project need to know of it. */
 export interface ProjectSummary {
+  /** The whole reading, for what this summary leaves out. */
+  model: Project;
+  descriptor: Descriptor | undefined;
   /** The folder that `make` runs in, and the repository's root. Both are absolute. */
   root: string;
   home: string;
@@ -74,6 +77,8 @@ export function summarizeProject(dir: string, options: OpenOptions = {}): Projec
     );
   }
   return {
+    model: project,
+    descriptor,
     root: resolve(project.files.shownRoot),
     home: resolve(project.repository.shownRoot),
     testDir: project.testDir(),

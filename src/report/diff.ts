@@ -1,5 +1,5 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import type { Change } from "../validate/fix.js";
+import type { Change } from "../validate/fix-in-memory.js";
 import { portablePath } from "./paths.js";
 
 /** A patch that `git apply` takes. */

@@ -4,10 +4,8 @@ import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { readDiskFile } from "../tree/disk.js";
 import { SourceFile } from "../tree/source-file.js";
-import { NO_CONFIG, parseConfig } from "./parse-config.js";
-import type { Config } from "./subject.js";
-
-export { NO_CONFIG };
+import { parseConfig } from "./parse-config.js";
+import { type Config, NO_CONFIG } from "./subject.js";
 
 const CONFIG_NAMES = [".duckext.yml", ".duckext.yaml"];
 

@@ -8,11 +8,9 @@ import { quote } from "../support/text.js";
 import type { SourceFile } from "../tree/source-file.js";
 import { RULES, unknownRuleHelp } from "./rules/index.js";
 import { encodingCause, hasText } from "./rules/unreadable.js";
-import type { Config } from "./subject.js";
+import { type Config, NO_CONFIG } from "./subject.js";
 
 const KEYS = ["rules", "duckdb", "panic", "platforms", "toolchains", "probe"];
-
-export const NO_CONFIG: Config = { rules: new Map(), platforms: [], toolchains: [], probe: { skip: [] } };
 
 export function parseConfig(file: SourceFile): Config {
   const refuse = (offset: number, cause: string, cure: string): never => {

@@ -1,7 +1,7 @@
 import { withSlashes } from "../tree/paths.js";
 import type { Diagnostic } from "./diagnostics.js";
+import type { Outcome } from "./outcome.js";
 import type { Finding, Report, Summary } from "./report-shape.js";
-import type { Outcome } from "./run.js";
 
 export function summarize(outcomes: readonly Outcome[]): Summary {
   const summary = { errors: 0, warnings: 0, notes: 0 };

@@ -1,61 +1,11 @@
-import type { Preset } from "../fields/problem.js";
-import { classifyExtensionVersion, type Stability } from "../fields/version.js";
-import { DESCRIPTOR_NAME } from "../project/descriptor.js";
-import { onceEach } from "../support/once.js";
 import type { Overrides } from "../tree/files.js";
-import { childOf } from "../tree/paths.js";
-import type { SourceFile } from "../tree/source-file.js";
-import type { Check } from "./check.js";
-import { type Diagnostic, Diagnostics } from "./diagnostics.js";
 import type { ValidateOptions } from "./options.js";
-import { CHECKS } from "./rules/index.js";
-import type { Subject } from "./subject.js";
+import { checkSubject, type Outcome } from "./outcome.js";
 import { classify, ownersOf } from "./targets/classify.js";
 import { contextOf } from "./targets/context.js";
 import { load } from "./targets/load.js";
 
-/** What was found in one extension, with the source still attached. */
-export interface Outcome {
-  path: string;
-  name: string | null;
-  version: string | undefined;
-  stability: Stability | null;
-  /** There was no project to check the descriptor against. */
-  descriptorOnly: boolean;
-  hasProject: boolean;
-  /** The file that stands for the extension, where a report can point only at files. */
-  mainFile: SourceFile | undefined;
-  diagnostics: Diagnostic[];
-}
-
-/** A registry's subjects are all of one shape, and need few. */
-const checksNeeding = onceEach((parts: string) =>
-  CHECKS.filter(({ needs }) => needs.every((part) => parts.split(",").includes(part))),
-);
-
-const checksFor = (subject: Subject): readonly Check[] =>
-  checksNeeding(
-    Object.keys(subject)
-      .filter((part) => subject[part as keyof Subject] !== undefined)
-      .join(),
-  );
-
-export function checkSubject(subject: Subject, preset?: Preset): Outcome {
-  const found = new Diagnostics(subject.settings.config, preset);
-  for (const { run } of checksFor(subject)) for (const fault of run(subject)) found.add(fault);
-  const { path, entry, descriptor, project, binary } = subject;
-  const version = descriptor?.text("extension", "version") ?? binary?.version;
-  return {
-    path,
-    name: descriptor?.text("extension", "name") ?? project?.name ?? binary?.name ?? null,
-    version,
-    stability: version === undefined ? null : classifyExtensionVersion(version),
-    descriptorOnly: !project && !binary,
-    hasProject: project !== undefined,
-    mainFile: descriptor?.file ?? project?.files.opened[0] ?? entry?.files.named(childOf(entry.dir, DESCRIPTOR_NAME)),
-    diagnostics: found.inFileOrder(),
-  };
-}
+export { checkSubject, type Outcome };
 
 export async function runChecks(
   paths: readonly string[],

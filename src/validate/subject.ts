@@ -21,6 +21,8 @@ export interface Config {
   probe: { skip: readonly string[] };
 }
 
+export const NO_CONFIG: Config = { rules: new Map(), platforms: [], toolchains: [], probe: { skip: [] } };
+
 export interface Settings {
   /** The DuckDB release that is built for. */
   duckdb: string;

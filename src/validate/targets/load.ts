@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { DESCRIPTOR_NAME, Descriptor } from "../../project/descriptor.js";
 import { findDescriptor, namedDescriptor } from "../../project/find-descriptor.js";
-import { homeOf } from "../../project/find-root.js";
-import { hasBuildFiles, isProjectFolder, Project } from "../../project/project.js";
+import { homeOf, isProjectFolder } from "../../project/find-root.js";
+import { hasBuildFiles, Project } from "../../project/project.js";
 import { readEntry } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
 import { quote } from "../../support/text.js";
