@@ -1,24 +1,19 @@
 import { createHash } from "node:crypto";
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from "node:fs";
-import { join, resolve } from "node:path";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, realpathSync, statSync, utimesSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { type Locking, withFolderLock } from "../compile/lock.js";
 import { CacheUnwritable } from "../engines/cache.js";
 import { cacheDir } from "../support/cache-dir.js";
 import { errorCode } from "../support/errors.js";
+import { makeOwnFolder, removeOwnFolder } from "../support/own-folder.js";
 
 const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
 
-const remove = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+/** duckext 0.1.0 left no mark: its folder is named by a hash, and holds only an export and its builds. */
+const isOlderWorkspace = (dir: string): boolean =>
+  /^[\da-f]{16}$/.test(basename(dir)) &&
+  existsSync(join(dir, "source", ".git", "objects", "info", "alternates")) &&
+  readdirSync(dir).every((name) => name === "source" || name === "build");
 
 function workspacesDir(): string {
   const dir = resolve(cacheDir(), "preflight");
@@ -35,7 +30,7 @@ function workspacesDir(): string {
 function removeUnused(parent: string): void {
   for (const path of readdirSync(parent).map((name) => join(parent, name))) {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && Date.now() - stats.mtimeMs > KEPT_FOR_MS) remove(path);
+    if (stats && Date.now() - stats.mtimeMs > KEPT_FOR_MS) removeOwnFolder(path, isOlderWorkspace);
   }
 }
 
@@ -50,12 +45,13 @@ export async function inWorkspace<Result>(
   const isNew = !existsSync(dir);
   // An install inside `work` keeps the lock from being renewed for a while.
   return withFolderLock(dir, { log, cancel, staleSeconds: 120 }, async () => {
+    makeOwnFolder(dir, isOlderWorkspace);
     utimesSync(dir, new Date(), new Date());
     removeUnused(parent);
     try {
       return await work(dir);
     } finally {
-      if (isNew && cancel.aborted) remove(dir);
+      if (isNew && cancel.aborted) removeOwnFolder(dir);
     }
   });
 }
