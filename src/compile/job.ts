@@ -15,6 +15,12 @@ export interface Rehearsal {
   layout: string;
 }
 
+/** How a build gets the libraries that `vcpkg.json` lists, which vcpkg calls ports. */
+export interface Ports {
+  /** They are this machine's, in a build for another platform. So the code can be compiled, but not linked. */
+  headersOnly: boolean;
+}
+
 /** One build of one project. */
 export interface ProjectBuild {
   project: ProjectSummary;
@@ -26,6 +32,7 @@ export interface ProjectBuild {
   release: string;
   thorough: boolean;
   rehearsal: Rehearsal | undefined;
+  ports?: Ports;
   /** For what is made on the way to the extension. */
   workDir: string;
   log: Log;

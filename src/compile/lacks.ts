@@ -3,6 +3,7 @@ import { isAbsolute, join, resolve } from "node:path";
 import { quote } from "../support/text.js";
 import { lacksRustTarget } from "./cross/rust-target.js";
 import { systemOf } from "./cross/targets.js";
+import { NO_IMPLICIT_MOVE } from "./cures.js";
 import type { Diagnostic } from "./diagnostics.js";
 import { isForeignHeader, isForeignLibrary, missingHeader, missingLibrary } from "./foreign.js";
 import type { ProjectBuild } from "./job.js";
@@ -111,10 +112,6 @@ const standInForMsvc: Judge = ({ file, message }, { target, project }) => {
     (path && /\.[ch]\w*$/.test(path) && !/^#error/.test(message) && readFileSync(path, "utf8").includes("_MSC_VER"));
   return isForMsvc ? { reason: "The code is written for MSVC, and MinGW refuses it.", help: ONLY_THERE } : undefined;
 };
-
-/** GCC before 13 wants `std::move` in such a return. Of the registry's compilers, only MinGW is that old. */
-export const NO_IMPLICIT_MOVE =
-  /(?:could not convert '\w+' from|use of deleted function) '[\w:]*unique_ptr<.*\n.*\| .*\breturn \w+;/;
 
 const oldGcc: Judge = ({ text }, { target }) =>
   NO_IMPLICIT_MOVE.test(text) && target?.platform !== "windows_amd64_mingw"

@@ -8,11 +8,11 @@ import { NEWEST_LINE } from "../ecosystem/releases.js";
 import { CacheUnwritable } from "../engines/cache.js";
 import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
 import { missingWasmImports } from "../engines/wasm-imports.js";
+import type { Verdict } from "../report/platform-rows.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { inWorkTree } from "./authors-view.js";
 import { firstLine, verdictOnBuild } from "./build-verdict.js";
-import type { Verdict } from "./result.js";
 import { runTests } from "./run-tests.js";
 import type { Stage } from "./stage.js";
 

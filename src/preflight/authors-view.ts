@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { RowError } from "../report/platform-rows.js";
 import { quote } from "../support/text.js";
 import { Repository } from "../tree/repository.js";
-import type { RowError } from "./result.js";
 import type { Stage } from "./stage.js";
 
 const PATH_LIKE = /[\p{L}\p{N}_*-]+(?:[/.][\p{L}\p{N}_*-]+)+/gu;

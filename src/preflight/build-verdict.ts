@@ -1,10 +1,10 @@
 import { BuildFailed, type CompilerError, Inconclusive } from "../compile/job.js";
 import type { Lack } from "../compile/lacks.js";
 import type { Project } from "../project/project.js";
+import type { Verdict } from "../report/platform-rows.js";
 import type { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { forAuthor, inWorkTree, leftOutFile } from "./authors-view.js";
-import type { Verdict } from "./result.js";
 import type { Stage } from "./stage.js";
 
 const MISSING_FILE =

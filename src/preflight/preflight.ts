@@ -7,6 +7,7 @@ import type { Log } from "../engines/engine.js";
 import type { Descriptor } from "../project/descriptor.js";
 import { locateProject } from "../project/find-root.js";
 import { openProject, summarizeProject } from "../project/summary.js";
+import { type Attempt, type Row, rowOf } from "../report/platform-rows.js";
 import { UserError } from "../support/errors.js";
 import { gitMissing } from "../support/git.js";
 import { quote } from "../support/text.js";
@@ -17,7 +18,6 @@ import { attempt, duckdbSubmodule } from "./attempt.js";
 import { hasOwnSteps } from "./build-verdict.js";
 import { exportCommit, originAt } from "./export.js";
 import { type Choice, exclusionLine, matrixOf, pinnedLines } from "./matrix.js";
-import { type Attempt, type Row, rowOf } from "./result.js";
 import type { Stage } from "./stage.js";
 import { inWorkspace } from "./workspace.js";
 

@@ -1,11 +1,11 @@
 import type { Failure } from "../engines/failure.js";
 import type { ProjectSummary } from "../project/summary.js";
+import type { Verdict } from "../report/platform-rows.js";
 import { plural } from "../support/text.js";
 import { count, resultsOf } from "../testing/results.js";
 import type { TestResult } from "../testing/suite.js";
 import { testProject } from "../testing/test-project.js";
 import { forAuthor, leftOutFile } from "./authors-view.js";
-import type { Verdict } from "./result.js";
 import type { Stage } from "./stage.js";
 
 const NEEDS_DOWNLOAD = /Extension Autoloading Error|Failed to download extension|exists in the \w+ extension/;

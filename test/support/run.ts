@@ -9,6 +9,10 @@ export const TEST_ENV = {
   FORCE_COLOR: undefined,
   COLUMNS: undefined,
   DUCKEXT_CACHE_DIR: join(ROOT, ".tools", "cache"),
+  // No test may fetch vcpkg, or depend on the user's own.
+  DUCKEXT_VCPKG: "off",
+  VCPKG_ROOT: undefined,
+  VCPKG_TOOLCHAIN_PATH: undefined,
   GIT_CONFIG_GLOBAL: devNull,
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: "Test",

@@ -1,6 +1,6 @@
 import { targetOf } from "../../../compile/cross/targets.js";
 import { type Preflight, preflight } from "../../../preflight/preflight.js";
-import { STATUSES } from "../../../preflight/result.js";
+import { STATUSES } from "../../../report/platform-rows.js";
 import { interruptibly } from "../../../support/interrupt.js";
 import { styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";

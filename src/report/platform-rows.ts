@@ -13,17 +13,17 @@ export interface RowError extends CompilerError {
 
 export interface Verdict {
   status: Status;
-  /** What was left out, or stood in for the real thing. */
+  /** What was left out, what stood in for the real thing, and any warnings. */
   notes: string[];
-  /** Why it was not checked, and what to install. */
+  /** What this machine lacked: to build at all, or, if the status is `linked`, to run the tests. */
   reason?: string;
   help?: string;
   error?: RowError;
-  /** The file that holds all that the compilers printed. */
+  /** The file, or the address, that holds all that the build printed. */
   log?: string;
 }
 
-/** One build of a platform, which may serve several releases. */
+/** One build of a platform, which may serve several DuckDB releases. */
 export interface Attempt extends Verdict {
   duckdb: string[];
 }
@@ -31,14 +31,21 @@ export interface Attempt extends Verdict {
 /** It says what its worst attempt says. */
 export interface Row extends Verdict {
   platform: string;
-  /** The descriptor's line that would leave a failed platform out. */
+  /** The descriptor's line that would leave a failed platform out. It is absent where that would mend nothing. */
   exclude?: string;
   attempts: Attempt[];
 }
 
+export const rankOf = (status: Status): number => STATUSES.indexOf(status);
+
+/** Starts a note that holds whatever else became of its row. */
+export const WARNING = "warning: ";
+
 export function rowOf(platform: string, attempts: readonly Attempt[]): Row {
-  const rank = ({ status }: Attempt): number => STATUSES.indexOf(status);
+  const rank = ({ status, reason }: Attempt): number => 2 * rankOf(status) + (reason ? 0 : 1);
   const { duckdb: _, ...worst } = attempts.reduce((a, b) => (rank(b) < rank(a) ? b : a));
-  const notes = attempts.filter(({ status }) => status === worst.status).flatMap((attempt) => attempt.notes);
+  const notes = attempts.flatMap(({ status, notes }) =>
+    notes.filter((note) => status === worst.status || note.startsWith(WARNING)),
+  );
   return { platform, ...worst, notes: [...new Set(notes)], attempts: [...attempts] };
 }
