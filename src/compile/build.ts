@@ -17,6 +17,7 @@ import { quote } from "../support/text.js";
 import { compileC } from "./c.js";
 import { compileCpp } from "./cpp.js";
 import { environmentOf, targetOf } from "./cross/targets.js";
+import { cannotInstrument, checkInstrument, type Instrument } from "./instrument.js";
 import { NeedsMake, type ProjectBuild, type Rehearsal } from "./job.js";
 import { withFolderLock } from "./lock.js";
 import { buildWithMake } from "./make.js";
@@ -30,6 +31,7 @@ export interface BuildOptions {
   debug?: boolean;
   /** For a build at every save: Rust is left unoptimised, and written to `build/quick`. */
   quick?: boolean;
+  instrument?: Instrument | undefined;
   /** One of the registry's platforms, instead of this machine. */
   platform?: string;
   /** Compiles every file or crate though one fails, so that no error stays hidden. */
@@ -64,7 +66,7 @@ function printer(output: BuildOptions["output"]): ProjectBuild["output"] {
 }
 
 function plan(options: BuildOptions, cancel: AbortSignal): { build: ProjectBuild; path: string } {
-  const { platform, rehearsal, debug, quick, log = () => {} } = options;
+  const { platform, rehearsal, debug, quick, instrument, log = () => {} } = options;
   const target = platform === undefined || platform === hostPlatform() ? undefined : targetOf(platform);
   const project = target ? options.project.withEnvironment(environmentOf(target)) : options.project;
   // The name becomes part of paths and of CMake's commands.
@@ -73,10 +75,13 @@ function plan(options: BuildOptions, cancel: AbortSignal): { build: ProjectBuild
   }
   const profile = debug ? "debug" : quick && project.flavour === "rust" ? "quick" : "release";
   const buildDir = rehearsal?.buildDir ?? join(project.root, "build");
-  const place = target ? [target.platform, profile] : [profile];
+  checkInstrument(instrument, project);
+  const variant = instrument ? `${profile}-${instrument}` : profile;
+  const place = target ? [target.platform, variant] : [variant];
   const build: ProjectBuild = {
     project,
     profile,
+    instrument,
     target,
     release: options.duckdb ?? NEWEST_LINE.duckdb,
     thorough: options.thorough ?? false,
@@ -119,6 +124,7 @@ export async function compileProject(options: BuildOptions): Promise<Built> {
     await nextTurn();
     build.cancel.throwIfAborted();
     if (!(error instanceof NeedsMake)) throw error;
+    if (build.instrument) throw cannotInstrument(build.instrument, error.message);
     return alone(build, async () => {
       const made = await buildWithMake(build, error.message);
       mkdirSync(dirname(path), { recursive: true });

@@ -5,7 +5,9 @@ import { missingTool } from "../support/build-tools.js";
 import { cacheDir } from "../support/cache-dir.js";
 import { findProgram } from "../support/process.js";
 import type { Toolchain } from "./cross/toolchain.js";
+import { writeEditorCommands } from "./editor-commands.js";
 import { buildFailure } from "./failure.js";
+import { instrumentVariables } from "./instrument.js";
 import { BuildFailed, type BuildJob } from "./job.js";
 import type { Scene } from "./lacks.js";
 import { runStep, type StepResult } from "./run-step.js";
@@ -70,6 +72,7 @@ export class CMakeFolder {
       CMAKE_EXPORT_COMPILE_COMMANDS: "ON",
       CMAKE_COLOR_DIAGNOSTICS: "ON",
       ...vcpkgVariables(this.job),
+      ...instrumentVariables(this.job.instrument),
       ...toolchain?.variables,
       ...variables,
     }).flatMap(([name, value]) => (value ? [`-D${name}=${value}`] : []));
@@ -123,6 +126,8 @@ export class CMakeFolder {
       });
     } finally {
       if (existsSync(this.path)) writeFileSync(this.record, recorded);
+      const { project, rehearsal, target, instrument } = this.job;
+      if (!rehearsal && !target && !instrument) writeEditorCommands(project.root, this.compileCommands());
     }
   }
 

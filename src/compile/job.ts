@@ -6,6 +6,7 @@ import { MAKEFILE_NAMES } from "../formats/make/read.js";
 import type { ProjectSummary } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import type { Target } from "./cross/targets.js";
+import type { Instrument } from "./instrument.js";
 
 /** A build of exported sources, as near to the registry's as can be. */
 export interface Rehearsal {
@@ -26,6 +27,7 @@ export interface ProjectBuild {
   project: ProjectSummary;
   /** `quick` is Rust's release profile without the optimiser. */
   profile: "release" | "debug" | "quick";
+  instrument?: Instrument | undefined;
   /** `undefined` for this machine. */
   target: Target | undefined;
   /** The DuckDB release that errors are explained for. */

@@ -5,6 +5,7 @@ import { type Artifact, findLibrary, MacroInputs, ownArtifacts, packageName } fr
 import { rustTargetFor } from "./cross/rust-target.js";
 import { wasmLinker } from "./cross/wasm.js";
 import { buildFailure } from "./failure.js";
+import { CARGO_SYMBOLS_FLAGS } from "./instrument.js";
 import { BuildFailed, type Compiler, NeedsMake } from "./job.js";
 import { withRealRoot } from "./make-flags.js";
 import { runStep } from "./run-step.js";
@@ -52,7 +53,7 @@ export const compileRust: Compiler = (job) => {
   // A Makefile that names a target has replaced the registry's flags with its own.
   const isOurs = cross && !own.some((flag) => /^--target(?:=|$)/.test(flag));
   const aim = isOurs ? ["--target", cross.triple, ...(linkWasm ? ["--example", name] : [])] : [];
-  const flags = [...own, ...aim, ...PROFILE_FLAGS[job.profile]];
+  const flags = [...own, ...aim, ...(job.instrument ? CARGO_SYMBOLS_FLAGS : PROFILE_FLAGS[job.profile])];
   // The duckdb crate's entry-point macro reads these, and the registry's makefile sets them.
   const variables = { DUCKDB_EXTENSION_NAME: name, DUCKDB_EXTENSION_MIN_DUCKDB_VERSION: stamp.duckdbVersion };
   const env = {
