@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { WasmReader } from "../binary/containers/wasm-reader.js";
 import { errorMessage, UserError } from "../support/errors.js";
 import type { Log } from "./engine.js";
 import { ensureWasmEngine } from "./ensure-wasm.js";
@@ -25,22 +26,13 @@ const WEAK = 1;
 
 /** The imports that may stay unsupplied, from the `dylink.0` section. */
 function weakImports(module: object): string[] {
-  const bytes = Buffer.from(WebAssembly.Module.customSections(module, "dylink.0")[0] ?? new ArrayBuffer(0));
-  let at = 0;
-  const number = (): number => {
-    const byte = bytes[at++] ?? 0;
-    return byte < 128 ? byte : byte - 128 + 128 * number();
-  };
-  const sized = (): Buffer => {
-    const length = number();
-    at += length;
-    return bytes.subarray(at - length, at);
-  };
-  while (at < bytes.length && number() !== IMPORT_INFO) sized();
-  const end = Math.min(number() + at, bytes.length);
+  const [section = new ArrayBuffer(0)] = WebAssembly.Module.customSections(module, "dylink.0");
+  const parts = new WasmReader(Buffer.from(section));
+  while (!parts.isAtEnd && parts.number() !== IMPORT_INFO) parts.sized();
+  const imports = new WasmReader(parts.sized());
   const weak: string[] = [];
-  for (let left = number(); left > 0 && at < end; left--) {
-    const [, name, flags] = [sized(), sized(), number()];
+  for (let left = imports.number(); left > 0 && !imports.isAtEnd; left--) {
+    const [, name, flags] = [imports.sized(), imports.sized(), imports.number()];
     if (flags & WEAK) weak.push(name.toString());
   }
   return weak;

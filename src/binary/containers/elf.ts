@@ -1,3 +1,4 @@
+import { compareReleases } from "../../ecosystem/releases.js";
 import {
   type Format,
   type LibraryContents,
@@ -14,15 +15,44 @@ const ET_DYN = 3;
 const DT_NEEDED = 1;
 const SHT_DYNAMIC = 6;
 const SHT_DYNSYM = 11;
+const SHT_GNU_VERNEED = 0x6ffffffe;
 const SHN_UNDEF = 0;
 const STB_LOCAL = 0;
 const SEGMENT_BYTES = 56;
 const SECTION_BYTES = 64;
 const SYMBOL_BYTES = 24;
 const DYNAMIC_BYTES = 16;
+const MAX_VERSIONS = 200;
 const UNREAD = { exports: undefined, needs: [] };
 
-function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs"> {
+/** The names of the symbol versions that the file asks its libraries for. Each entry tells how far off the next is. */
+function neededVersions(table: Buffer, names: Buffer): string[] {
+  const versions: string[] = [];
+  const chain = (first: number, nextField: number): number[] => {
+    const entries = [first];
+    for (let at = first; table.readUInt32LE(at + nextField) > 0 && entries.length < MAX_VERSIONS; entries.push(at))
+      at += table.readUInt32LE(at + nextField);
+    return entries;
+  };
+  for (const library of chain(0, 12)) {
+    for (const version of chain(library + table.readUInt32LE(library + 8), 12))
+      versions.push(symbolAt(names, table.readUInt32LE(version + 8)));
+  }
+  return versions;
+}
+
+function newestGlibc(versions: readonly string[]): string | undefined {
+  // Packed relocations came with 2.36, under a name with no number.
+  const numbers = versions.map((name) =>
+    name === "GLIBC_ABI_DT_RELR" ? "2.36" : /^GLIBC_(\d[\d.]*)$/.exec(name)?.[1],
+  );
+  return numbers
+    .filter((number) => number !== undefined)
+    .sort(compareReleases)
+    .at(-1);
+}
+
+function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs" | "glibc"> {
   // Taking each segment proves that the file holds all that its headers promise.
   for (const segment of records(bytes, readUInt64(bytes, 32), bytes.readUInt16LE(56), SEGMENT_BYTES)) {
     region(bytes, readUInt64(segment, 8), readUInt64(segment, 32));
@@ -44,7 +74,8 @@ function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs"> {
   const needs = [...records(dynamic, 0, Math.floor(dynamic.length / DYNAMIC_BYTES), DYNAMIC_BYTES)]
     .filter((entry) => readUInt64(entry, 0) === DT_NEEDED)
     .map((entry) => symbolAt(names, readUInt64(entry, 8)));
-  return { exports, needs };
+  const versionSection = sections.find((section) => section.readUInt32LE(4) === SHT_GNU_VERNEED);
+  return { exports, needs, glibc: versionSection && newestGlibc(neededVersions(contents(versionSection), names)) };
 }
 
 export const elf: Format = {

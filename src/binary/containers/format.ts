@@ -7,6 +7,12 @@ export interface LibraryContents {
   exports: string[] | undefined;
   /** The shared libraries that must be there for it to load. */
   needs: string[];
+  /** In Mach-O, the symbols that it leaves to the process, with no library named for them. */
+  unbound?: string[];
+  /** In ELF, the newest version of glibc that it asks for, such as `2.34`. */
+  glibc?: string;
+  /** In WebAssembly, whether the memory that it imports is shared between threads. */
+  sharesMemory?: boolean;
   /** False for a program or an object file. */
   shared: boolean;
 }

@@ -21,21 +21,29 @@ const LC_LOAD_DYLIB = 0xc;
 const LC_SEGMENT_64 = 0x19;
 /** `N_SECT | N_EXT`: defined here, and neither private nor a debugger's entry. */
 const EXPORTED = 0x0f;
+/** `N_UNDF | N_EXT` */
+const IMPORTED = 0x01;
+const N_WEAK_REF = 0x40;
+/** How zig and Apple's linker number the library of a symbol that is looked up everywhere. */
+const NO_LIBRARY = [0, 0xfe];
 const HEADER_BYTES = 32;
 const SLICE_BYTES = 20;
 const SYMBOL_BYTES = 16;
 
-function readSymbols(bytes: Buffer, command: Buffer): string[] {
+function readSymbols(bytes: Buffer, command: Buffer): { exports: string[]; unbound: string[] } {
   const names = region(bytes, command.readUInt32LE(16), command.readUInt32LE(20));
-  const exports: string[] = [];
+  const nameOf = (symbol: Buffer): string => symbolAt(names, symbol.readUInt32LE(0)).replace(/^_/, "");
+  const [exports, unbound]: [string[], string[]] = [[], []];
   for (const symbol of records(bytes, command.readUInt32LE(8), command.readUInt32LE(12), SYMBOL_BYTES)) {
-    if (symbol.readUInt8(4) === EXPORTED) exports.push(symbolAt(names, symbol.readUInt32LE(0)).replace(/^_/, ""));
+    const [type, flags, library] = [symbol.readUInt8(4), symbol.readUInt8(6), symbol.readUInt8(7)];
+    if (type === EXPORTED) exports.push(nameOf(symbol));
+    if (type === IMPORTED && NO_LIBRARY.includes(library) && !(flags & N_WEAK_REF)) unbound.push(nameOf(symbol));
   }
-  return exports;
+  return { exports, unbound };
 }
 
 function readThin(bytes: Buffer): LibraryContents {
-  let exports: string[] | undefined;
+  let symbols: ReturnType<typeof readSymbols> | undefined;
   const needs: string[] = [];
   let commands = region(bytes, HEADER_BYTES, bytes.readUInt32LE(20));
   while (commands.length > 0) {
@@ -43,12 +51,12 @@ function readThin(bytes: Buffer): LibraryContents {
     const type = command.readUInt32LE(0);
     // Taking each segment proves that the file holds all that its headers promise.
     if (type === LC_SEGMENT_64) region(bytes, readUInt64(command, 40), readUInt64(command, 48));
-    if (type === LC_SYMTAB) exports ??= readSymbols(bytes, command);
+    if (type === LC_SYMTAB) symbols ??= readSymbols(bytes, command);
     if (type === LC_LOAD_DYLIB) needs.push(symbolAt(command, command.readUInt32LE(8)));
     commands = commands.subarray(command.length);
   }
   const shared = [MH_DYLIB, MH_BUNDLE].includes(bytes.readUInt32LE(12));
-  return { machines: [machineName(MACHINES, bytes.readUInt32LE(4))], shared, exports, needs };
+  return { machines: [machineName(MACHINES, bytes.readUInt32LE(4))], shared, exports: undefined, needs, ...symbols };
 }
 
 /** A symbol counts as exported only when every machine's slice exports it. */
@@ -61,6 +69,7 @@ function readUniversal(bytes: Buffer): LibraryContents {
   return {
     machines: slices.flatMap((slice) => slice.machines),
     needs: [...new Set(slices.flatMap((slice) => slice.needs))],
+    unbound: [...new Set(slices.flatMap((slice) => slice.unbound ?? []))],
     shared: slices.some((slice) => slice.shared),
     exports: slices[0]?.exports?.filter((symbol) => exported.every((symbols) => symbols.has(symbol))),
   };

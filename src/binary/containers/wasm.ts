@@ -1,5 +1,6 @@
 import { errorMessage } from "../../support/errors.js";
 import { type Format, startsWith } from "./format.js";
+import { WasmReader } from "./wasm-reader.js";
 
 /** Node has this, but only the DOM's type declarations say so. */
 declare const WebAssembly: {
@@ -19,8 +20,34 @@ function readExports(bytes: Buffer): string[] | undefined {
   }
 }
 
+const IMPORT_SECTION = 2;
+const [FUNCTION, TABLE, MEMORY] = [0, 1, 2];
+const [HAS_MAXIMUM, SHARED] = [1, 2];
+
+/** Node tells what a module imports, but not a memory's flags. `undefined` when it imports no memory. */
+function importsSharedMemory(bytes: Buffer): boolean | undefined {
+  const reader = new WasmReader(bytes, 8);
+  while (!reader.isAtEnd && reader.number() !== IMPORT_SECTION) reader.sized();
+  const imports = new WasmReader(reader.sized());
+  for (let left = imports.number(); left > 0 && !imports.isAtEnd; left--) {
+    const [, , kind] = [imports.sized(), imports.sized(), imports.number()];
+    const first = imports.number();
+    if (kind === MEMORY) return (first & SHARED) !== 0;
+    if (kind === FUNCTION) continue;
+    const second = imports.number();
+    if (kind !== TABLE) continue;
+    imports.number();
+    if (second & HAS_MAXIMUM) imports.number();
+  }
+  return undefined;
+}
+
 export const wasm: Format = {
   name: "WebAssembly",
   recognizes: (bytes) => startsWith(bytes, "0061736d"),
-  read: (bytes) => ({ machines: ["wasm32"], shared: true, exports: readExports(bytes), needs: [] }),
+  read(bytes) {
+    const exports = readExports(bytes);
+    const sharesMemory = exports && importsSharedMemory(bytes);
+    return { machines: ["wasm32"], shared: true, exports, needs: [], sharesMemory };
+  },
 };
