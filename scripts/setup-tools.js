@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 const tools = fileURLToPath(new URL("../.tools", import.meta.url));
 const windows = process.platform === "win32";
 const python = join(tools, "venv", windows ? "Scripts" : "bin", windows ? "python.exe" : "python");
-const packages = ["PyYAML", "pre-commit"];
+const packages = ["PyYAML", "pre-commit", "zizmor"];
 const duckdbReleases = ["1.4.5", "1.5.6", "2.0.0"];
 
 const run = (program, ...args) => execFileSync(program, args, { stdio: "inherit" });

@@ -1,5 +1,5 @@
-# Publishes both packages when a tag such as v0.1.0 is pushed. It holds no secret: on npm, each package must name
-# this workflow as its trusted publisher, which is possible once a first version was published by hand.
+# Stages both packages on npm when a tag such as v0.1.0 is pushed, for a maintainer to approve. It holds no secret, as
+# each package names this workflow as its trusted publisher. docs/architecture.md has the steps.
 name: Release
 
 on:
@@ -9,18 +9,25 @@ on:
 
 permissions:
   contents: read
-  id-token: write
+
+concurrency:
+  group: release
 
 jobs:
   publish:
+    name: Stage the packages
     runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write # npm takes this in place of a token.
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           # The tests of `upgrade` generate projects with an earlier commit.
           fetch-depth: 0
-      # Its npm is new enough for trusted publishing.
-      - uses: actions/setup-node@v5
+          persist-credentials: false
+      # `npm stage` needs npm 11.15, which the newest Node 24 has.
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
         with:
           node-version: 24
           check-latest: true
@@ -38,9 +45,9 @@ jobs:
       - name: Let the generated workflows run this version with npx
         run: npm pkg set published=true --json
       - run: npm run pack
-      # duckext goes first, as the projects that the other package makes ask for it.
-      - name: Publish
+      # A new trusted publisher may only stage, unless it was also given --allow-publish.
+      - name: Stage
         run: |
           for name in duckext create-duckdb-ext; do
-            npm publish "./packed/$name-${GITHUB_REF_NAME#v}.tgz" --provenance --access public
+            npm stage publish "./packed/$name-${GITHUB_REF_NAME#v}.tgz" --provenance --access public
           done

@@ -8,6 +8,7 @@ import { quote } from "../support/text.js";
 import { allOrNothing, isTaken } from "../support/transaction.js";
 import { refuseErrors } from "./checks.js";
 import type { ExistingProject } from "./existing-project.js";
+import { installedAssets } from "./installed-assets.js";
 import { lineEndOfProject, withLineEnd } from "./line-ends.js";
 import { ownNames } from "./own-names.js";
 import { prerequisites } from "./prerequisites.js";
@@ -84,7 +85,7 @@ export function planAddition(project: ExistingProject, kind: StarterKind, functi
   refuseErrors(problems);
   const starter = starterFunction(extension, kind, functionName);
   const { files, advice } = prerequisites(dir, template.id, extension);
-  const created = [...starterFiles(template, extension, starter), ...files];
+  const created = [...starterFiles(template, extension, starter, installedAssets().templates), ...files];
   const clash = created.find(({ path }) => isTaken(join(dir, path)));
   if (clash) {
     throw new UserError(`${quote(clash.path)} exists. Nothing was written.`, "Choose another name, or move that file.");

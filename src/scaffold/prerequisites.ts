@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { isTaken } from "../support/transaction.js";
+import { installedAssets } from "./installed-assets.js";
 import { readSource } from "./read-source.js";
-import { renderFile, type ScaffoldFile } from "./template-files.js";
+import type { ScaffoldFile } from "./template-files.js";
 import type { TemplateId } from "./templates/definition.js";
 
 /** What a starter relies on, where the project was not generated and so lacks it. */
@@ -15,7 +16,7 @@ const NONE: Prerequisites = { files: [] };
 function sharedHeader(dir: string, template: TemplateId, path: string, name: string, setUp: string): Prerequisites {
   if (isTaken(join(dir, path))) return NONE;
   return {
-    files: [{ path, content: renderFile(`${template}/project/${path}`, { name }) }],
+    files: [{ path, content: installedAssets().templates.renderFile(`${template}/project/${path}`, { name }) }],
     advice: `Include ${path} in the file of your entry point, and begin that function with \`${setUp}\``,
   };
 }

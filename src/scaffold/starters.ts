@@ -1,3 +1,4 @@
+import { PLACEHOLDER_DESCRIPTION } from "../ecosystem/placeholders.js";
 import { BUILT_IN_FUNCTIONS } from "../ecosystem/sql-names.js";
 
 export const STARTER_KINDS = ["scalar", "table", "aggregate", "cast", "macro", "collation"] as const;
@@ -67,6 +68,8 @@ export interface StarterFunction {
   name: string;
   /** Names its files and its identifiers in code, such as `scalar_greet`. */
   stem: string;
+  /** Its text on the website, and in `duckdb_functions()`. */
+  description: string;
 }
 
 const MAX_STEM_LENGTH = 48;
@@ -83,5 +86,7 @@ export function starterFunction(extension: string, kind: StarterKind, name?: str
   const ownPart = sqlName.startsWith(`${extension}_`) ? sqlName.slice(extension.length) : sqlName;
   const stem = `${kind}_${ownPart}`.toLowerCase().replace(/_+/g, "_").slice(0, MAX_STEM_LENGTH).replace(/_$/, "");
   // `test/sql/<extension>.test` is taken.
-  return { kind, name: sqlName, stem: stem === extension ? `${stem}_fn` : stem };
+  // A function that the author has named is going to do something else than the starter does.
+  const description = name === undefined ? STARTERS[kind].description : PLACEHOLDER_DESCRIPTION;
+  return { kind, name: sqlName, stem: stem === extension ? `${stem}_fn` : stem, description };
 }

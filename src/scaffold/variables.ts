@@ -2,14 +2,14 @@ import { FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { NEWEST_LINE, PORTABLE_C_API } from "../ecosystem/releases.js";
 import { csvRow } from "../formats/csv.js";
 import { markdownText, yamlScalar } from "../formats/quoting.js";
+import type { Assets } from "./assets.js";
 import { commentOn } from "./exclusion.js";
 import type { ProjectPlan } from "./plan.js";
-import { validateCommand } from "./published.js";
 import type { Variables } from "./render.js";
 import { functionCsvRow } from "./starter-files.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
 import { gitmodulesText, submoduleCommands } from "./submodules.js";
-import { renderPart, type ScaffoldFile } from "./template-files.js";
+import type { ScaffoldFile } from "./template-files.js";
 import { offeredKinds } from "./templates/index.js";
 
 /** The registry and its workflow take a list as one string. An empty list gets no key. */
@@ -23,7 +23,11 @@ function semicolonLists(lists: Record<string, readonly string[]>): string {
 const exampleOf = ({ kind, name }: StarterFunction): string => STARTERS[kind].example(name);
 
 /** The value of each placeholder in a project's files. A user's text is offered only quoted for a format. */
-export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldFile[]): Variables {
+export function projectVariables(
+  plan: ProjectPlan,
+  licenses: readonly ScaffoldFile[],
+  { templates, validateCommand }: Assets,
+): Variables {
   const { template, starters, excludedPlatforms } = plan;
   const commands = submoduleCommands(template.submodules);
   const values = {
@@ -56,18 +60,20 @@ export function projectVariables(plan: ProjectPlan, licenses: readonly ScaffoldF
     submodules: gitmodulesText(template.submodules),
     submodule_commands: commands.join(" && "),
     submodule_command_lines: commands.join("\n"),
-    ...template.variables?.(plan),
+    checkout_step: templates.renderPart("common/parts/checkout-step.yml", {}),
+    ...template.variables?.(plan, templates),
   };
-  const part = (name: string): string => renderPart(`${template.id}/parts/${name}`, values);
-  const guard = { submodule_guard: renderPart("common/parts/submodule-guard.mk", values) };
-  const command = validateCommand();
-  const validateJob = command && renderPart("common/parts/validate-job.yml", { validate_command: command });
+  const part = (name: string): string => templates.renderPart(`${template.id}/parts/${name}`, values);
+  const guard = { submodule_guard: templates.renderPart("common/parts/submodule-guard.mk", values) };
+  const validateJob =
+    validateCommand &&
+    templates.renderPart("common/parts/validate-job.yml", { ...values, validate_command: validateCommand });
   const jobs = [part("workflow-jobs.yml"), validateJob].filter(Boolean).join("\n\n");
   return {
     ...values,
     ...guard,
     c_api_targets: template.cApiMake
-      ? renderPart("common/parts/c-api-targets.mk", { ...guard, ...template.cApiMake })
+      ? templates.renderPart("common/parts/c-api-targets.mk", { ...guard, ...template.cApiMake })
       : "",
     readme_needs: part("readme-needs.md"),
     readme_build: part("readme-build.md"),

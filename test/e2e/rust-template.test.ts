@@ -44,11 +44,13 @@ const LOAD = `LOAD '${join(dir, "build/release/pond.duckdb_extension")}'`;
 
 beforeEach((context) => needs(context, "cargo"));
 
-test("a project with every starter passes validate --strict, cargo fmt, clippy and test", () => {
+test("a project with every starter passes validate --strict, cargo fmt, clippy, doc and test", () => {
   const flags = ["--yes", "--maintainer=example", "--github=example/pond", "--with=scalar,table,aggregate,cast,macro"];
   expectClean(createDuckdbExt([dir, ...flags]));
   cargo(dir, FMT);
   cargo(dir, CLIPPY);
+  const docs = ["doc", "--no-deps", "--document-private-items"];
+  expectClean(run("cargo", docs, { cwd: dir, env: { ...env, RUSTDOCFLAGS: "-D warnings" } }));
   expect(cargo(dir, ["test"])).toMatch(/test result: ok\. [1-9]\d* passed/);
   // After Cargo, so that the lock file is judged too.
   expectClean(duckext(["validate", "--strict", dir]));

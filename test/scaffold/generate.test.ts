@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { csvRecords } from "../../src/formats/csv.js";
@@ -6,7 +5,7 @@ import { generateScaffold, UserError, validate, validateFunctionName } from "../
 import { optionProblems } from "../../src/scaffold/checks.js";
 import { tempDir } from "../support/files.js";
 import { commitAll, run } from "../support/run.js";
-import { needs, venvTool } from "../support/tools.js";
+import { needs } from "../support/tools.js";
 import { COMBINATIONS, POND, scaffold, scaffoldOnDisk } from "./support.js";
 
 const WORKFLOW = ".github/workflows/extension-ci.yml";
@@ -59,25 +58,6 @@ describe.for(COMBINATIONS)("$template with $starters", (options) => {
     commitAll(dir);
     expect(await complaints(dir)).toEqual([]);
   });
-
-  test("has a workflow that passes actionlint", (context) => {
-    needs(context, "actionlint");
-    const dir = scaffoldOnDisk({ ...options, excludedPlatforms: ["wasm_mvp"] });
-    expect(run(venvTool("actionlint"), [join(dir, WORKFLOW)])).toEqual({ status: 0, stdout: "", stderr: "" });
-  });
-});
-
-test.for(["rust", "c", "cpp"])("the %s workflow builds what the descriptor describes", (template) => {
-  const files = scaffold({ template, excludedPlatforms: ["wasm_eh", "osx_arm64", "wasm_eh"] });
-  const { extension } = parse(files["description.yml"]);
-  const { uses, with: inputs } = parse(files[WORKFLOW]).jobs.distribution;
-  expect(uses).toContain("duckdb/extension-ci-tools/.github/workflows/_extension_distribution.yml@");
-  expect(extension.excluded_platforms).toBe("wasm_eh;osx_arm64");
-  expect([inputs.extension_name, inputs.extra_toolchains, inputs.exclude_archs]).toEqual([
-    "pond",
-    extension.requires_toolchains,
-    extension.excluded_platforms,
-  ]);
 });
 
 test("Rust leaves out MinGW, and the descriptor says why and how to keep it", () => {

@@ -6,7 +6,7 @@ import { mustRun, run } from "./run.js";
 export const TOOLS = join(ROOT, ".tools");
 export const REGISTRY = process.env.DUCKEXT_TEST_REGISTRY ?? join(ROOT, "..", "shared", "registry");
 
-/** A program that `npm run setup-tools` installs: `python` (with PyYAML), `actionlint` or `pre-commit`. */
+/** A program that `npm run setup-tools` installs: `python` (with PyYAML), `actionlint`, `zizmor` or `pre-commit`. */
 export const venvTool = (name) =>
   process.platform === "win32" ? join(TOOLS, "venv", "Scripts", `${name}.exe`) : join(TOOLS, "venv", "bin", name);
 
@@ -25,7 +25,7 @@ export const DOWNLOADS = {
 function lack(need) {
   if (need in DOWNLOADS) return !existsSync(DOWNLOADS[need]) && `${need} is missing: run npm run setup-tools -- --slow`;
   const setUp = `${need} is missing: run npm run setup-tools`;
-  if (["python", "actionlint", "pre-commit"].includes(need)) return !existsSync(venvTool(need)) && setUp;
+  if (["python", "actionlint", "zizmor", "pre-commit"].includes(need)) return !existsSync(venvTool(need)) && setUp;
   if (/^v?\d/.test(need)) return !existsSync(duckdbDir(need)) && `DuckDB ${setUp}`;
   if (need === "registry") return !existsSync(REGISTRY) && "no registry checkout: set DUCKEXT_TEST_REGISTRY";
   return run(need, ["--version"]).status !== 0 && `${need} is not on the PATH`;

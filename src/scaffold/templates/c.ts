@@ -1,6 +1,5 @@
 import { C_HEADER_HASHES } from "../../ecosystem/c-header-hashes.js";
 import { PORTABLE_C_API, releaseParts } from "../../ecosystem/releases.js";
-import { renderPart } from "../template-files.js";
 import { CI_TOOLS, NO_COLLATIONS_IN_C_API, type Template } from "./definition.js";
 
 const [major, minor, patch] = releaseParts(PORTABLE_C_API);
@@ -20,13 +19,13 @@ export const C: Template = {
     { file: "src/extension.h", marker: "duckext:declarations", line: `bool register_${stem}(const Loader *loader);` },
     { file: "src/extension.c", marker: "duckext:register", line: `loaded = loaded && register_${stem}(&loader);` },
   ],
-  variables: () => ({
+  variables: (_project, templates) => ({
     c_api_major: `${major}`,
     c_api_minor: `${minor}`,
     c_api_patch: `${patch}`,
     header_hashes: Object.entries(C_HEADER_HASHES[PORTABLE_C_API] ?? {})
       .map(([header, hash]) => `set(SHA256_${header} ${hash})`)
       .join("\n"),
-    macos_architecture: renderPart("c/parts/macos-architecture.cmake", {}),
+    macos_architecture: templates.renderPart("c/parts/macos-architecture.cmake", {}),
   }),
 };

@@ -1,4 +1,5 @@
 import { NEWEST_LINE } from "../../ecosystem/releases.js";
+import type { TemplateFiles } from "../assets.js";
 import type { Exclusion } from "../exclusion.js";
 import type { Variables } from "../render.js";
 import type { StarterFunction, StarterKind } from "../starters.js";
@@ -52,9 +53,15 @@ export interface Template {
   cApiMake?: { language_makefile: string; language_clean: string };
   registrations(starter: StarterFunction, extension: string): Registration[];
   /** Placeholders of its own, for `project/` and `parts/`. */
-  variables?(project: { name: string; version: string; description: string; license: string }): Variables;
+  variables?(
+    project: { name: string; version: string; description: string; license: string },
+    templates: TemplateFiles,
+  ): Variables;
   /** Placeholders of its own, for `starters/`. */
   starterVariables?(starter: StarterFunction, extension: string): Variables;
 }
 
 export const NO_COLLATIONS_IN_C_API = "DuckDB's stable C API has no way to register a collation";
+
+/** The registry checks out extension-ci-tools by itself. Any other submodule must be in the commit that it builds. */
+export const isBuiltFromSubmodule = ({ submodules }: Template): boolean => submodules.some((each) => each !== CI_TOOLS);
