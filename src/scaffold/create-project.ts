@@ -39,7 +39,7 @@ export function refuseOccupied(dir: string): void {
 }
 
 function initRepository(dir: string, branch: string, transaction: Transaction): string | undefined {
-  if (hasRepository(dir)) return undefined;
+  if (isTaken(join(dir, ".git"))) return undefined;
   transaction.onUndo(() => remove(join(dir, ".git")));
   const result = git(dir, ["init", "--quiet", `--initial-branch=${branch}`]);
   if (result.ok) return undefined;

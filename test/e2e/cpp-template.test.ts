@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { NEWEST_LINE } from "../../src/ecosystem/releases.js";
 import { ensureEngine } from "../../src/engines/ensure.js";
+import { STARTERS, starterFunction } from "../../src/scaffold/starters.js";
 import { duckdbHeaders, duckdbSources } from "../support/duckdb-sources.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { expectSqlTestsToPass, needsLinux, newProject, stampLibrary } from "../support/native-projects.js";
@@ -9,6 +10,23 @@ import { commitAll, duckext, git, mustRun, run, TEST_ENV } from "../support/run.
 import { needs } from "../support/tools.js";
 
 const RELEASE = NEWEST_LINE.duckdb;
+
+const DESCRIBED = `require duck_pond
+
+query TTT
+SELECT function_name, description, examples[1] FROM duckdb_functions()
+WHERE function_name LIKE 'duck_pond%' AND description IS NOT NULL ORDER BY ALL
+----
+${["macro", "scalar", "aggregate", "table"]
+  .map((kind) => starterFunction("duck_pond", kind))
+  .map(({ kind, name, description }) => [name, description, STARTERS[kind].example(name)].join("\t"))
+  .join("\n")}
+
+query T
+SELECT array_to_string(parameters, ' ') FROM duckdb_functions() WHERE function_name = 'duck_pond_greet'
+----
+name greeting ending
+`;
 
 beforeEach(needsLinux);
 
@@ -48,6 +66,7 @@ test("every starter, and a function from duckext add, compiles and passes its SQ
   needs(context, "cmake", "make", "c++", "python", "tar");
   const project = newProject("cpp", "duck_pond");
   expect(duckext(["add", "collation", "By_Version_2"], { cwd: project })).toMatchObject({ status: 0 });
+  writeFiles(project, { "test/sql/described.test": DESCRIBED });
   expectSqlTestsToPass(project, build(project, "duck_pond"), RELEASE);
 });
 

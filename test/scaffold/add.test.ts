@@ -2,6 +2,8 @@ import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { main } from "../../src/cli/main.js";
+import { PLACEHOLDER_DESCRIPTION } from "../../src/ecosystem/placeholders.js";
+import { STARTERS } from "../../src/scaffold/starters.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { duckext, run } from "../support/run.js";
 import { needs } from "../support/tools.js";
@@ -24,11 +26,13 @@ test("from a folder inside the project, it says what it wrote", () => {
     {
       "status": 0,
       "stderr": "",
-      "stdout": "Added the table starter as pond_ducks:
+      "stdout": "Added the table function pond_ducks:
       new      ../src/table_ducks.rs
       new      ../test/sql/table_ducks.test
       changed  ../src/lib.rs
       changed  ../docs/function_descriptions.csv
+
+    It is working sample code to replace with your own. Also replace the TODO that describes it.
     ",
     }
   `);
@@ -36,7 +40,7 @@ test("from a folder inside the project, it says what it wrote", () => {
 });
 
 test.for(COMBINATIONS.filter(({ starters }) => starters.length > 1))(
-  "$template: adding the starters one by one gives what --with gives",
+  "$template: adding the starters one by one gives what --with gives, with placeholders as descriptions",
   async ({ template, starters }) => {
     const dir = scaffoldOnDisk({ template });
     const whole = scaffold({ template, starters });
@@ -50,8 +54,13 @@ test.for(COMBINATIONS.filter(({ starters }) => starters.length > 1))(
       "description.yml": descriptor,
       "test/sql/pond.test": examples,
     } = scaffold({ template });
+    const undescribed = (text) =>
+      starters.slice(1).reduce((rest, kind) => {
+        const { description } = STARTERS[kind];
+        return rest.replace(`,"${description}",`, `,${description},`).replace(description, PLACEHOLDER_DESCRIPTION);
+      }, text);
     expect(readTree(dir)).toEqual({
-      ...whole,
+      ...Object.fromEntries(Object.entries(whole).map(([path, text]) => [path, undescribed(text)])),
       ...{ "README.md": readme, "description.yml": descriptor, "test/sql/pond.test": examples },
     });
   },
@@ -122,7 +131,7 @@ describe("files that the author has changed", () => {
   });
 
   test.for([
-    ["function;description\n", "pond_fit;Keeps a value between a low and a high bound.\n"],
+    ["function;description\n", "pond_fit;TODO: say what this function does.\n"],
     ['function,description\na,"never closed\n', ""],
   ])("the CSV %j gets the row %j", async ([text, row]) => {
     const dir = tempDir({ ...scaffold(), [CSV]: text });
@@ -157,7 +166,7 @@ describe("files that the author has changed", () => {
   test("the row follows the CSV's own columns, and a missing CSV is made", async () => {
     const dir = writeFiles(scaffoldOnDisk(), { [CSV]: '"description",function,notes' });
     await add(dir, "scalar", "shout");
-    expect(read(dir, CSV)).toBe('"description",function,notes\nGreets a name.,shout,\n');
+    expect(read(dir, CSV)).toBe('"description",function,notes\nTODO: say what this function does.,shout,\n');
     rmSync(join(dir, CSV));
     await add(dir, "scalar", "call_out");
     expect(read(dir, CSV)).toMatch(/^function,description,comment,example\ncall_out,.*\n$/);

@@ -49,6 +49,11 @@ test("duckext new is the same command, and ends with the next steps", () => {
   `);
 });
 
+test("a C++ project's next steps add the submodules, which preflight needs, before the commit", () => {
+  const { stdout } = create(["pond", "--yes", "--template=cpp", ...POND_FLAGS]);
+  expect(stdout).toMatch(/git submodule add \S+ duckdb\n.*git add duckdb\n.*git commit.*duckext preflight\n$/s);
+});
+
 test("--exclude-platforms none keeps MinGW for Rust, with a warning", () => {
   const { stderr, dir } = create(["pond", "--yes", "--exclude-platforms", "none", ...POND_FLAGS]);
   expect([stderr, readTree(dir)]).toEqual([expect.stringContaining("MinGW"), scaffold({ excludedPlatforms: [] })]);

@@ -36,7 +36,8 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
       ["C on the stable C API", down + enter],
       ["rows for a FROM clause", down + space + enter],
       ...type("Description", description),
-      ...type("Maintainers", "example, @example-two"),
+      ...type("Maintainers", "@my handle!"),
+      ...type("`handle!` is not a GitHub handle", "example, @example-two"),
       ...type("Accept these defaults?", "n"),
       ...type("Version", "one"),
       ...type("`one` is not", "1.0.0"),
@@ -71,7 +72,7 @@ test("each answer is checked as it is given, and the printed flags repeat the ru
 
 test("Enter alone, five times, takes the defaults of the folder and git, and shows them first", () => {
   const cwd = tempDir();
-  const prompts = ["(pond)", "Template", "Starter functions", "(The pond extension", "Accept these defaults?"];
+  const prompts = ["(pond)", "Template", "Sample functions", "(The pond extension", "Accept these defaults?"];
   const steps = prompts.map((prompt) => [prompt, enter]);
   const { status, screen, output } = create(["pond"], steps, { cwd, env: gitSettings({ "github.user": "example" }) });
   expect([status, readTree(join(cwd, "pond"))]).toEqual([0, scaffold()]);

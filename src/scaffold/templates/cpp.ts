@@ -1,4 +1,5 @@
 import { NEWEST_LINE } from "../../ecosystem/releases.js";
+import { STARTERS } from "../starters.js";
 import { submoduleCommands } from "../submodules.js";
 import { CI_TOOLS, type Submodule, type Template } from "./definition.js";
 
@@ -28,5 +29,9 @@ export const CPP: Template = {
     { file: "src/extension.cpp", marker: "duckext:register", line: `${registerFunction(stem)}(loader);` },
   ],
   variables: () => ({ duckdb_commands: submoduleCommands([DUCKDB]).join(" && ") }),
-  starterVariables: ({ stem }) => ({ register_function: registerFunction(stem) }),
+  starterVariables: ({ kind, name, stem, description }) => ({
+    register_function: registerFunction(stem),
+    description,
+    example: STARTERS[kind].example(name),
+  }),
 };

@@ -3,11 +3,15 @@
 #include "extension.hpp"
 
 #include "duckdb/function/aggregate_function.hpp"
+#include "duckdb/parser/parsed_data/create_aggregate_function_info.hpp"
 
 namespace duckdb::ext_{{name}} {
 namespace {
 
 constexpr auto NAME = "{{function}}";
+// What duckdb_functions() shows. The website takes its text from docs/function_descriptions.csv.
+constexpr auto DESCRIPTION = "{{description}}";
+constexpr auto EXAMPLE = "{{example}}";
 
 // The state of one group on one thread. DuckDB owns its memory and runs no constructor.
 struct Mean {
@@ -61,7 +65,13 @@ void {{register_function}}(ExtensionLoader &loader) {
 	auto function = AggregateFunction::UnaryAggregate<Mean, double, double, MeanOperation>(LogicalType::DOUBLE,
 	                                                                                       LogicalType::DOUBLE);
 	function.SetName(NAME);
-	loader.RegisterFunction(std::move(function));
+
+	CreateAggregateFunctionInfo info(std::move(function));
+	FunctionDescription about;
+	about.description = DESCRIPTION;
+	about.examples = {EXAMPLE};
+	info.descriptions.push_back(std::move(about));
+	loader.RegisterFunction(std::move(info));
 }
 
 } // namespace duckdb::ext_{{name}}

@@ -11,6 +11,9 @@ namespace duckdb::ext_{{name}} {
 namespace {
 
 constexpr auto NAME = "{{function}}";
+// What duckdb_functions() shows. The website takes its text from docs/function_descriptions.csv.
+constexpr auto DESCRIPTION = "{{description}}";
+constexpr auto EXAMPLE = "{{example}}";
 constexpr auto DEFINITION =
     "(value, low, high) AS CASE WHEN value < low THEN low WHEN value > high THEN high ELSE value END";
 
@@ -18,6 +21,10 @@ constexpr auto DEFINITION =
 
 void {{register_function}}(ExtensionLoader &loader) {
 	const auto macro = DefaultFunctionGenerator::CreateInternalMacroInfo({DEFAULT_SCHEMA, NAME, DEFINITION});
+	FunctionDescription about;
+	about.description = DESCRIPTION;
+	about.examples = {EXAMPLE};
+	macro->descriptions.push_back(std::move(about));
 	loader.RegisterFunction(*macro);
 }
 

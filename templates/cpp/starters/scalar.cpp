@@ -4,11 +4,15 @@
 
 #include "duckdb/common/vector/string_vector.hpp"
 #include "duckdb/common/vector_operations/ternary_executor.hpp"
+#include "duckdb/parser/parsed_data/create_scalar_function_info.hpp"
 
 namespace duckdb::ext_{{name}} {
 namespace {
 
 constexpr auto NAME = "{{function}}";
+// What duckdb_functions() shows. The website takes its text from docs/function_descriptions.csv.
+constexpr auto DESCRIPTION = "{{description}}";
+constexpr auto EXAMPLE = "{{example}}";
 
 // The executor answers NULL for any NULL argument, and handles constant and dictionary vectors.
 void Greet(DataChunk &arguments, ExpressionState &, Vector &result) {
@@ -31,7 +35,13 @@ void {{register_function}}(ExtensionLoader &loader) {
 	    .SetReturnType(LogicalType::VARCHAR);
 	ScalarFunction function(NAME, std::move(signature), Greet);
 	// If you make it throw, call function.SetFallible(), or DuckDB turns the error into an internal one.
-	loader.RegisterFunction(std::move(function));
+
+	CreateScalarFunctionInfo info(std::move(function));
+	FunctionDescription about;
+	about.description = DESCRIPTION;
+	about.examples = {EXAMPLE};
+	info.descriptions.push_back(std::move(about));
+	loader.RegisterFunction(std::move(info));
 }
 
 } // namespace duckdb::ext_{{name}}

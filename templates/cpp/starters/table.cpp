@@ -6,11 +6,15 @@
 #include "duckdb/common/vector/flat_vector.hpp"
 #include "duckdb/common/vector/vector_writer.hpp"
 #include "duckdb/function/table_function.hpp"
+#include "duckdb/parser/parsed_data/create_table_function_info.hpp"
 
 namespace duckdb::ext_{{name}} {
 namespace {
 
 constexpr auto NAME = "{{function}}";
+// What duckdb_functions() shows. The website takes its text from docs/function_descriptions.csv.
+constexpr auto DESCRIPTION = "{{description}}";
+constexpr auto EXAMPLE = "{{example}}";
 constexpr column_t COLUMN_N = 0;
 constexpr column_t COLUMN_LABEL = 1;
 // A thread claims this many rows at a time, so that threads seldom contend.
@@ -131,7 +135,13 @@ void {{register_function}}(ExtensionLoader &loader) {
 	function.projection_pushdown = true;
 	function.cardinality = Cardinality;
 	function.get_partition_data = BatchIndex;
-	loader.RegisterFunction(std::move(function));
+
+	CreateTableFunctionInfo info(std::move(function));
+	FunctionDescription about;
+	about.description = DESCRIPTION;
+	about.examples = {EXAMPLE};
+	info.descriptions.push_back(std::move(about));
+	loader.RegisterFunction(std::move(info));
 }
 
 } // namespace duckdb::ext_{{name}}

@@ -3,6 +3,7 @@ import type { CreatedProject } from "../../../scaffold/create-project.js";
 import type { ProjectPlan } from "../../../scaffold/plan.js";
 import { isPublished } from "../../../scaffold/published.js";
 import { submoduleCommands } from "../../../scaffold/submodules.js";
+import { isBuiltFromSubmodule } from "../../../scaffold/templates/definition.js";
 import { printable, shellQuote } from "../../../support/text.js";
 
 /** `npm create` and `npx` leave no command behind. */
@@ -22,7 +23,9 @@ export function nextSteps(
     "duckext test",
     "duckext shell",
     ...(created.git ? [] : [`git init --initial-branch=${ref}`]),
-    ...(failed.submodules ? submoduleCommands(template.submodules) : []),
+    ...(failed.submodules || (isBuiltFromSubmodule(template) && !created.submodules)
+      ? submoduleCommands(template.submodules)
+      : []),
     ...(failed.hook ? ["duckext hook install"] : []),
     'git add --all && git commit -m "Start the extension"',
     "duckext preflight",

@@ -3,7 +3,7 @@ import { RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { optionProblems } from "../../../scaffold/checks.js";
 import { DEFAULTS } from "../../../scaffold/plan.js";
 import { STARTERS, type StarterKind } from "../../../scaffold/starters.js";
-import type { TemplateId } from "../../../scaffold/templates/definition.js";
+import { isBuiltFromSubmodule, type TemplateId } from "../../../scaffold/templates/definition.js";
 import { findTemplate, offeredKinds, TEMPLATES } from "../../../scaffold/templates/index.js";
 import { UserError } from "../../../support/errors.js";
 import { widthOf, wrap } from "../../../support/wrap.js";
@@ -26,6 +26,12 @@ async function askText(message: string, suggestion: string | undefined, check: (
 }
 
 const handlesIn = (text: string): string[] => text.split(/[,\s]+/).flatMap((word) => word.replace(/^@/, "") || []);
+
+/** The validator only warns of a name that is no handle, as the registry takes it. At a prompt it is a slip. */
+function checkHandles(text: string): true | string {
+  const [problem] = optionProblems({ maintainers: handlesIn(text) });
+  return problem ? refusal(`${problem.message} ${problem.help}`) : true;
+}
 
 /** `refuseFolder` throws if the project cannot go where that name would put it. */
 export function askName(
@@ -64,7 +70,7 @@ function askStarters(template: TemplateId = DEFAULTS.template): Promise<StarterK
     name: `${kind.padEnd(10)} ${STARTERS[kind].summary}`,
     short: kind,
   }));
-  const message = "Starter functions";
+  const message = "Sample functions to start from";
   return ask({ type: "checkbox", message, choices, default: [...DEFAULTS.starters], required: true });
 }
 
@@ -92,14 +98,16 @@ export const QUESTIONS: { [Key in Topic]: (suggested: Answers, given: Answers) =
       validate: (license: unknown) => verdict({ license: String(license) }),
     }),
   async maintainers({ maintainers }) {
-    const check = (text: string) => verdict({ maintainers: handlesIn(text) });
-    return handlesIn(await askText("Maintainers (GitHub handles)", maintainers?.[0], check));
+    return handlesIn(await askText("Maintainers (GitHub handles)", maintainers?.[0], checkHandles));
   },
   async github({ name, github }) {
     const check = (text: string) => verdict({ name, github: text || undefined });
     return (await askText("GitHub repository (owner/repo)", github, check)) || undefined;
   },
   excludedPlatforms: ({ excludedPlatforms }) => askExcludedPlatforms(excludedPlatforms),
-  submodules: () => confirm("Add the git submodules now? Only make needs them."),
+  submodules: (_, { template = DEFAULTS.template }) => {
+    const users = isBuiltFromSubmodule(findTemplate(template)) ? "The registry needs" : "Only make needs";
+    return confirm(`Add the git submodules now? ${users} them.`);
+  },
   hook: () => confirm("Install a git hook that validates each commit?"),
 };
