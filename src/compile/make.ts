@@ -7,6 +7,10 @@ import { runStep } from "./run-step.js";
 
 const isEmptyFolder = (path: string): boolean => existsSync(path) && readdirSync(path).length === 0;
 
+const FULL_BUILD_NOTICE =
+  "This builds all of DuckDB first, which takes roughly 15 minutes to an hour, and longer on one or two cores. " +
+  "Later builds compile only what changed. Ctrl-C stops it, and the next build goes on from there.";
+
 /** Builds as the registry does, and gives the path of the packaged extension. `reason` is a clause. */
 export async function buildWithMake(build: ProjectBuild, reason: string): Promise<string> {
   const { project, target, rehearsal, log } = build;
@@ -30,7 +34,9 @@ export async function buildWithMake(build: ProjectBuild, reason: string): Promis
   const targets = isCpp || existsSync(join(dir, "configure", "venv")) ? [profile] : ["configure", profile];
   const command = `\`make ${targets.join(" ")}\``;
   log(`Running ${command}, because ${reason}`);
-  const { ok, messages } = await runStep(build, ["make", ...targets]);
+  const built = join(dir, "build", profile, "extension", name, `${name}.duckdb_extension`);
+  if (isCpp && !existsSync(built)) log(FULL_BUILD_NOTICE);
+  const { ok, messages } = await runStep(build, ["make", ...targets], { title: `Running make ${profile}` });
   if (!ok) {
     const submodules = isCpp ? ["extension-ci-tools", "duckdb"] : ["extension-ci-tools"];
     const absent = submodules.filter((path) => !existsSync(join(dir, path)) || isEmptyFolder(join(dir, path)));
@@ -41,7 +47,6 @@ export async function buildWithMake(build: ProjectBuild, reason: string): Promis
       "Check out the submodules with `git submodule update --init --recursive`.",
     );
   }
-  const built = join(dir, "build", profile, "extension", name, `${name}.duckdb_extension`);
   if (existsSync(built)) return built;
   throw new BuildFailed(`${command} did not write ${built}.`, "The registry takes the extension from there too.");
 }

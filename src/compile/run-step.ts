@@ -5,6 +5,7 @@ import { missingProgram } from "../support/build-tools.js";
 import { errorCode } from "../support/errors.js";
 import { host } from "../support/host.js";
 import type { RunOptions } from "../support/process.js";
+import { endWithUs, stopTree } from "../support/process-group.js";
 import { type Detail, withProgress } from "../support/progress.js";
 import type { ProjectBuild } from "./job.js";
 
@@ -29,16 +30,6 @@ const NOTHING_TO_DO = /^ninja: no work to do\.\r?\n/m;
 
 const lastLine = (text: string): string => stripVTControlCharacters(text).trim().split(/\r?\n/).at(-1) ?? "";
 
-/** A build tool has children of its own, which must end with it. */
-function stopTree(pid: number): void {
-  try {
-    if (host.hasProcessGroups) process.kill(-pid, "SIGTERM");
-    else spawn("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" }).on("error", () => {});
-  } catch {
-    // It has ended by itself.
-  }
-}
-
 function runToEnd(
   { project, output, cancel }: ProjectBuild,
   [program = "", ...args]: readonly string[],
@@ -62,7 +53,8 @@ function runToEnd(
   };
   child.stderr.setEncoding("utf8").on("data", onMessage);
   child.stdout.setEncoding("utf8").on("data", show ? (text) => (stdout += text) : onMessage);
-  const stop = (): void => void (child.pid && stopTree(child.pid));
+  endWithUs(child);
+  const stop = (): void => stopTree(child);
   cancel.addEventListener("abort", stop);
   return new Promise((resolve, reject) => {
     child.on("error", (error) => reject(errorCode(error) === "ENOENT" ? missingProgram(program) : error));

@@ -1,7 +1,20 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statfsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statfsSync,
+  statSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { cacheDir } from "../support/cache-dir.js";
 import { errorCode, errorMessage, UserError } from "../support/errors.js";
+import { isOwnFolder, makeOwnFolder, NotOurs, type Recognise, removeOwnFolder } from "../support/own-folder.js";
+import { ownerPrefix, ownerState } from "../support/owner.js";
+import { withProgress } from "../support/progress.js";
+import { isTaken } from "../support/transaction.js";
 import type { Log } from "./engine.js";
 import { isSealed, matchesSeal, seal } from "./seal.js";
 
@@ -29,19 +42,34 @@ export interface CacheEntry {
   install(staging: string): void;
   /** A quick test of what the seal cannot see, such as a Python that has gone. */
   usable?(dir: string): boolean;
-  /** Asked once, before a folder is sealed: after an install, and of one that duckext 0.1.0 left. */
+  /** Asked once, before a folder is sealed: after an install, and of one that an older duckext left. */
   works?(dir: string): boolean;
 }
 
-const remove = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+/** Before folders were marked, an entry had a seal or at least an engine's manifest, and a scratch folder had this form. */
+export const isOlderEntry: Recognise = (dir) => {
+  const names = readdirSync(dir);
+  if (/^\.partial-\w{6}$/.test(basename(dir))) return names.every((name) => name === "new" || name === "damaged");
+  const hasManifest =
+    names.includes("engine.json") && /"libraryBytes":/.test(readFileSync(join(dir, "engine.json"), "utf8"));
+  return hasManifest || isSealed(dir);
+};
 
-/** Clears away what interrupted installs left. A younger folder may belong to one that is still running. */
+/** Clears away what killed installs left. One whose process cannot be asked after may be running for a while yet. */
 function removeAbandoned(parent: string): void {
-  for (const name of readdirSync(parent).filter((entry) => entry.startsWith(SCRATCH_PREFIX))) {
-    const stats = statSync(join(parent, name), { throwIfNoEntry: false });
-    if (stats && Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS) remove(join(parent, name));
+  try {
+    for (const name of readdirSync(parent).filter((entry) => entry.startsWith(SCRATCH_PREFIX))) {
+      const { mtimeMs } = statSync(join(parent, name));
+      const hasEnded = ownerState(name.slice(SCRATCH_PREFIX.length), mtimeMs) === "ended";
+      if (hasEnded || Date.now() - mtimeMs > ABANDONED_AFTER_MS) removeOwnFolder(join(parent, name), isOlderEntry);
+    }
+  } catch {
+    // The next run tries again.
   }
 }
+
+const isFree = (dir: string): boolean =>
+  !isTaken(dir) || isOwnFolder(dir, () => readdirSync(dir).length === 0 || isOlderEntry(dir));
 
 function tryRename(from: string, to: string): boolean {
   try {
@@ -56,7 +84,9 @@ function makeScratch(parent: string): string {
   try {
     mkdirSync(parent, { recursive: true });
     removeAbandoned(parent);
-    return mkdtempSync(join(parent, SCRATCH_PREFIX));
+    const scratch = mkdtempSync(join(parent, SCRATCH_PREFIX + ownerPrefix()));
+    makeOwnFolder(scratch);
+    return scratch;
   } catch (error) {
     const isFull = NO_SPACE.test(errorMessage(error));
     throw new CacheUnwritable(isFull ? "is full" : `cannot be written to (${errorCode(error)})`);
@@ -71,24 +101,27 @@ function isFull(dir: string): boolean {
 
 /**
  * Fills a private folder and renames it to `dir`, so `dir` is never seen half-made and no lock can go stale. Of two
- * processes that race, the first to finish wins. A `dir` that is there but not `usable` is replaced.
+ * processes that race, the first to finish wins. A `dir` that is there but not `usable` is replaced, if we made it.
  */
 export function fillCacheEntry(dir: string, fill: (staging: string) => void, usable: () => boolean): void {
   const scratch = makeScratch(dirname(dir));
   try {
+    if (!isFree(dir)) throw new NotOurs(dir);
     const staging = join(scratch, "new");
     mkdirSync(staging);
     fill(staging);
     // npm reports success though it has cut files short.
     if (isFull(scratch)) throw new CacheUnwritable("is full");
+    makeOwnFolder(staging, () => true);
     if (tryRename(staging, dir) || usable()) return;
+    if (!isFree(dir)) throw new NotOurs(dir);
     tryRename(dir, join(scratch, "damaged"));
     if (!usable()) renameSync(staging, dir);
   } catch (error) {
     if (usable()) return;
     throw NO_SPACE.test(errorMessage(error)) || isFull(scratch) ? new CacheUnwritable("is full") : error;
   } finally {
-    remove(scratch);
+    removeOwnFolder(scratch);
   }
 }
 
@@ -97,15 +130,17 @@ export function isCached({ dir, usable = () => true, works = () => true }: Omit<
   if (!existsSync(dir) || !statSync(dir).isDirectory() || !usable(dir)) return false;
   if (isSealed(dir)) return matchesSeal(dir);
   if (!works(dir)) return false;
-  seal(dir);
+  // A seal would make the folder ours to replace.
+  if (isOwnFolder(dir, isOlderEntry)) seal(dir);
   return true;
 }
 
 /** Installs an entry that is absent or damaged, and gives its folder. */
 export function ensureCached(entry: CacheEntry, log: Log): string {
   const { dir, title, install, works = () => true } = entry;
+  removeAbandoned(dirname(dir));
   if (isCached(entry)) return dir;
-  if (existsSync(dir)) log(`The cache's copy of ${title} is damaged, so it is installed again`);
+  if (isOwnFolder(dir, isOlderEntry)) log(`The cache's copy of ${title} is damaged, so it is installed again`);
   const fill = (staging: string): void => {
     install(staging);
     if (!works(staging)) {
@@ -113,6 +148,6 @@ export function ensureCached(entry: CacheEntry, log: Log): string {
     }
     seal(staging);
   };
-  fillCacheEntry(dir, fill, () => isCached(entry));
+  withProgress(`Installing ${title}`, () => fillCacheEntry(dir, fill, () => isCached(entry)));
   return dir;
 }

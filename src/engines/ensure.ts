@@ -3,12 +3,13 @@ import { join, resolve } from "node:path";
 import { parseRelease } from "../ecosystem/releases.js";
 import { cacheDir } from "../support/cache-dir.js";
 import { UserError } from "../support/errors.js";
+import { host, MACHINE } from "../support/host.js";
 import { run } from "../support/process.js";
 import { quote } from "../support/text.js";
 import { type CacheEntry, ensureCached, isCached } from "./cache.js";
 import type { Engine, Log } from "./engine.js";
-import { installFromNpm, NODE_API } from "./install-npm.js";
-import { installFromPython } from "./install-python.js";
+import { findNpmLibrary, installFromNpm, NODE_API } from "./install-npm.js";
+import { findPythonModule, installFromPython, pythonFor } from "./install-python.js";
 
 const MANIFEST = "engine.json";
 const FIRST_QUERY_LIMIT_MS = 120_000;
@@ -34,18 +35,23 @@ function readEngine(release: string, dir: string): Engine | undefined {
 }
 
 function install(release: string, dir: string, log: Log): void {
-  const version = release.slice(1);
-  log(`Installing DuckDB ${release} from ${NODE_API} (first use only)`);
-  let found: Omit<Manifest, "libraryBytes">;
-  const library = installFromNpm(version, dir);
-  if (library) found = { library };
-  else {
-    log(`npm does not offer DuckDB ${release}; installing Python's duckdb`);
-    rmSync(join(dir, "node_modules"), { recursive: true, force: true });
-    found = installFromPython(version, dir);
-  }
-  const manifest: Manifest = { ...found, libraryBytes: statSync(join(dir, found.library)).size };
-  writeFileSync(join(dir, MANIFEST), JSON.stringify(manifest));
+  const keep = (library: string, interpreter?: string): void => {
+    const manifest: Manifest = { library, interpreter, libraryBytes: statSync(join(dir, library)).size };
+    writeFileSync(join(dir, MANIFEST), JSON.stringify(manifest));
+  };
+  log(`Installing DuckDB ${release} (first use only)`);
+  const outcome = installFromNpm(release, dir);
+  const library = outcome === "installed" && findNpmLibrary(dir, host);
+  if (library) return void keep(library);
+
+  const whyNotNpm = outcome === "no npm" ? "npm is not on the PATH" : "npm does not offer this release";
+  const python = pythonFor(release, outcome === "no npm" ? "npm, which has some releases, is not on the PATH." : "");
+  log(`Using the duckdb package for Python ${python.version}, as ${whyNotNpm}`);
+  rmSync(join(dir, "node_modules"), { recursive: true, force: true });
+  installFromPython(release, python, dir);
+  const module = findPythonModule(dir, host);
+  if (!module) throw new UserError(`Python's duckdb ${release} holds no native module.`, "Choose another release.");
+  keep(module, python.interpreter);
 }
 
 function answersAQuery(engine: Engine | undefined): boolean {
@@ -63,7 +69,7 @@ function answersAQuery(engine: Engine | undefined): boolean {
 
 function entryOf(release: string, log: Log = () => {}): CacheEntry {
   return {
-    dir: join(enginesDir(), `${release}-${process.platform}-${process.arch}`),
+    dir: join(enginesDir(), `${release}-${MACHINE}`),
     title: `DuckDB ${release}`,
     install: (staging) => install(release, staging, log),
     usable: (dir) => readEngine(release, dir) !== undefined,
@@ -77,6 +83,12 @@ export const enginesDir = (): string => resolve(cacheDir(), "engines");
 export function findEngine(release: string): Engine | undefined {
   const entry = entryOf(release);
   return isCached(entry) ? readEngine(release, entry.dir) : undefined;
+}
+
+/** Runs a release that the cache holds, to see whether it works. It installs and writes nothing. */
+export function engineState(release: string): "absent" | "broken" | "working" {
+  const { dir } = entryOf(release);
+  return !existsSync(dir) ? "absent" : answersAQuery(readEngine(release, dir)) ? "working" : "broken";
 }
 
 /** Tells where a DuckDB release is, installing it into the cache first if need be. `log` gets lines of progress. */

@@ -1,43 +1,67 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UserError } from "../support/errors.js";
-import { type RunResult, run } from "../support/process.js";
+import { type Host, host } from "../support/host.js";
+import { runInstaller } from "../support/installer.js";
+import { refuseUnreachable } from "./unreachable.js";
 
 export const NODE_API = "@duckdb/node-api";
 
-const LIBRARY_NAMES = ["libduckdb.so", "libduckdb.dylib", "duckdb.dll"];
+export type NpmOutcome = "installed" | "no npm" | "not offered";
 
-function npm(args: readonly string[], cwd: string): RunResult {
-  if (process.platform !== "win32") return run("npm", args, { cwd });
-  // npm.cmd needs a shell, so start the script behind it.
-  const script = join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
-  return existsSync(script) ? run(process.execPath, [script, ...args], { cwd }) : run("npm", args, { cwd });
+const FLAGS = ["--global=false", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund", "--json"];
+/** By itself npm waits 70 seconds before it gives up. */
+const SHORT_RETRIES = ["--fetch-retry-mintimeout=500", "--fetch-retry-maxtimeout=1000"];
+
+/** A `.cmd` file needs a shell, so the script behind it is started instead. */
+export function npmCommand(): [program: string, ...args: string[]] {
+  const script = host.npmScripts(dirname(process.execPath)).find((path) => existsSync(path));
+  return script ? [process.execPath, script] : ["npm"];
 }
 
-function findLibrary(dir: string): string | undefined {
+/** The path of DuckDB's library within a folder that npm installed into. */
+export function findNpmLibrary(dir: string, { sharedLibraries }: Host): string | undefined {
   const scope = join("node_modules", "@duckdb");
   // Older npm installs the musl binding beside the glibc one, which sorts first.
   const packages = readdirSync(join(dir, scope)).sort();
   return packages
-    .flatMap((name) => LIBRARY_NAMES.map((library) => join(scope, name, library)))
+    .flatMap((name) => sharedLibraries("duckdb").map((library) => join(scope, name, library)))
     .find((path) => existsSync(join(dir, path)));
 }
 
-/** Gives false when there is no npm, or it has no such version. */
-export function npmInstall(dir: string, name: string, versions: string): boolean {
+function summaryOf(stdout: string, stderr: string): string {
+  try {
+    return (JSON.parse(stdout) as { error: { summary: string } }).error.summary.replace(/\n.*/s, "");
+  } catch {
+    return stderr.trim().split(/\r?\n/).slice(0, 3).join(" ");
+  }
+}
+
+/** It throws `IndexUnreachable`, or another `UserError`, when npm fails for any other reason than those it gives. */
+function tryToInstall(dir: string, name: string, versions: string): NpmOutcome {
   writeFileSync(join(dir, "package.json"), JSON.stringify({ private: true, dependencies: { [name]: versions } }));
-  const flags = ["--global=false", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund", "--json"];
-  const result = npm(["install", "--prefix", dir, ...flags], dir);
-  if (result.ok) return true;
-  if (result.missing || /\bETARGET\b/.test(result.stdout + result.stderr)) return false;
+  const [program, ...script] = npmCommand();
+  const args = [...script, "install", "--prefix", dir, ...FLAGS, ...SHORT_RETRIES];
+  const { ok, missing, stdout, stderr } = runInstaller(program, args, { cwd: dir });
+  if (ok) return "installed";
+  if (missing) return "no npm";
+  if (/\bETARGET\b/.test(stdout + stderr)) return "not offered";
+  refuseUnreachable("npm", name, stdout + stderr);
   throw new UserError(
-    `npm could not install ${name}:\n${result.stderr.trim()}`,
-    "The first use of a release needs the network. Check the connection and npm's settings, then try again.",
+    `npm could not install ${name}: ${summaryOf(stdout, stderr)}`,
+    "Check the settings that `npm config list` shows, then try again.",
   );
 }
 
-/** Gives the library's path within `dir`, or `undefined` when npm has no such release for this platform. */
-export function installFromNpm(version: string, dir: string): string | undefined {
-  // The package's versions are DuckDB's, with a revision: 1.5.6-r.1.
-  return npmInstall(dir, NODE_API, `>=${version}-r.0 <=${version}`) ? findLibrary(dir) : undefined;
+/** For a package that nothing else can stand in for. */
+export function npmInstall(dir: string, name: string, version: string): true {
+  const outcome = tryToInstall(dir, name, version);
+  if (outcome === "installed") return true;
+  throw outcome === "no npm"
+    ? new UserError(`${name} comes from npm, which is not on the PATH.`, host.installHelp("npm"))
+    : new UserError(`npm does not offer ${name} ${version}.`, "Check `npm config get registry`.");
 }
+
+/** The package's versions are DuckDB's, with a revision: 1.5.6-r.1. */
+export const installFromNpm = (release: string, dir: string): NpmOutcome =>
+  tryToInstall(dir, NODE_API, `>=${release.slice(1)}-r.0 <=${release.slice(1)}`);

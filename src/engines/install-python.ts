@@ -1,28 +1,30 @@
 import { readdirSync } from "node:fs";
+import { basename } from "node:path";
+import { pythonMinorFor } from "../ecosystem/python.js";
 import { RELEASE_HELP } from "../fields/release.js";
 import { UserError } from "../support/errors.js";
-import { findPython, pipFailure, pipInstall } from "./pip.js";
+import type { Host } from "../support/host.js";
+import { pipFailure, pipInstall } from "./pip.js";
+import { NeedsPython, type Python, searchPython } from "./python.js";
 
-/** Gives the module's path within `dir`, and the Python that it was installed for. */
-export function installFromPython(version: string, dir: string): { library: string; interpreter: string } {
-  const python = findPython();
-  if (!python) {
-    throw new UserError(
-      `DuckDB ${version} is not to be had from npm, and there is no Python with pip to install it with.`,
-      "Install Python 3 and pip, name one in DUCKEXT_PYTHON, or choose another release with --duckdb.",
-    );
-  }
+/** It throws `NeedsPython` if there is none. `aside` is a sentence to add then. */
+export function pythonFor(release: string, aside = ""): Python {
+  const minor = pythonMinorFor(release);
+  const found = searchPython(minor);
+  if (found.python) return found.python;
+  throw new NeedsPython(release, minor, `${found.lack} ${aside}`.trim());
+}
+
+/** The path of DuckDB's native module within a folder that pip installed into. */
+export const findPythonModule = (dir: string, { pythonModule }: Host): string | undefined =>
+  readdirSync(dir, { recursive: true, encoding: "utf8" }).find((path) => pythonModule.test(basename(path)));
+
+export function installFromPython(release: string, python: Python, dir: string): void {
   // Older clients need pytz to hand over a TIMESTAMPTZ.
-  const result = pipInstall(python, dir, [`duckdb==${version}`, "pytz"]);
-  if (!result.ok) {
-    throw new UserError(
-      `DuckDB ${version} is not to be had from npm, and pip could not install it: ${pipFailure(result)}`,
-      `Check the network, and that the release supports ${python.interpreter}. ${RELEASE_HELP}`,
-    );
-  }
-  const library = readdirSync(dir, { recursive: true, encoding: "utf8" }).find((path) =>
-    /duckdb\.[^\\/]*\.(so|pyd)$/.test(path),
+  const result = pipInstall(python, dir, [`duckdb==${release.slice(1)}`, "pytz"]);
+  if (result.ok) return;
+  throw new UserError(
+    `DuckDB ${release} is not to be had from npm, and pip could not install it: ${pipFailure(result)}`,
+    `Check that the release exists for Python ${python.version} (${python.command}). ${RELEASE_HELP}`,
   );
-  if (!library) throw new UserError(`Python's duckdb ${version} holds no native module.`, "Choose another release.");
-  return { library, interpreter: python.interpreter };
 }

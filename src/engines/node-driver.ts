@@ -1,5 +1,6 @@
 // The child process that runs SQL in @duckdb/node-api.
 import { createRequire } from "node:module";
+import { constants } from "node:os";
 import { join } from "node:path";
 import type { Connection, NodeApi, Result } from "./node-api.js";
 import type { Table } from "./protocol.js";
@@ -7,6 +8,11 @@ import { selectAsText } from "./select-as-text.js";
 import { type DriverConnection, serve } from "./serve.js";
 
 const [engineDir = ""] = process.argv.slice(2);
+// See share-symbols.ts.
+if (process.env.DUCKEXT_SHARE_SYMBOLS) {
+  const { dlopen } = process;
+  process.dlopen = (module, file) => dlopen(module, file, constants.dlopen.RTLD_LAZY | constants.dlopen.RTLD_GLOBAL);
+}
 const duckdb = createRequire(join(engineDir, "package.json"))("@duckdb/node-api") as NodeApi;
 
 async function castToText(connection: Connection, value: unknown, type: unknown): Promise<string | null> {

@@ -16,6 +16,9 @@ replies_lock = threading.Lock()
 signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 sys.path.insert(0, sys.argv[1])
+# See share-symbols.ts.
+if os.environ.get("DUCKEXT_SHARE_SYMBOLS"):
+    sys.setdlopenflags(os.RTLD_NOW | os.RTLD_GLOBAL)
 import duckdb  # noqa: E402
 
 databases = {}

@@ -2,11 +2,13 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cacheDir } from "../support/cache-dir.js";
 import { UserError } from "../support/errors.js";
+import { host, MACHINE } from "../support/host.js";
 import { ensureCached } from "./cache.js";
 import type { Log } from "./engine.js";
-import { findPython, pipFailure, pipInstall } from "./pip.js";
+import { pipFailure, pipInstall } from "./pip.js";
+import { findPython } from "./python.js";
 
-const PROGRAM = join("duckdb_cli", process.platform === "win32" ? "duckdb.exe" : "duckdb");
+const PROGRAM = join("duckdb_cli", host.program("duckdb"));
 /** With no network pip finds no version at all, which says nothing of the next time. */
 const NOT_OFFERED = /from versions: \d/;
 
@@ -19,11 +21,11 @@ export function ensureRealShell(version: string, log: Log): string {
     const python = findPython();
     if (!python) throw new UserError("there is no Python with pip to install DuckDB's own shell");
     log(`Installing the shell of DuckDB ${version} with pip (first use only)`);
-    const result = pipInstall(python, staging, ["--no-deps", "--retries=1", `duckdb-cli==${version}.*`]);
+    const result = pipInstall(python, staging, ["--no-deps", `duckdb-cli==${version}.*`]);
     if (result.ok || NOT_OFFERED.test(result.stderr)) return;
     throw new UserError(`pip could not install DuckDB's own shell (${pipFailure(result)})`);
   };
-  const dir = resolve(cacheDir(), "shells", `${version}-${process.platform}-${process.arch}`);
+  const dir = resolve(cacheDir(), "shells", `${version}-${MACHINE}`);
   const program = join(ensureCached({ dir, title: "DuckDB's shell", install }, log), PROGRAM);
   if (existsSync(program)) return program;
   throw new UserError(`pip does not offer the shell of DuckDB ${version}`);

@@ -57,9 +57,10 @@ export function run(program: string, args: readonly string[], options: RunOption
   };
 }
 
-/** Where the PATH has this program. */
-export function findProgram(name: string): string | undefined {
-  const file = host.program(name);
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
+/** Each place where the PATH has this program. */
+export function findPrograms(name: string): string[] {
+  const folders = new Set((process.env.PATH ?? "").split(delimiter).filter(Boolean));
+  return [...folders].map((folder) => join(folder, host.program(name))).filter((path) => existsSync(path));
 }
+
+export const findProgram = (name: string): string | undefined => findPrograms(name)[0];

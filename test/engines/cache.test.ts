@@ -1,9 +1,14 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { ensureCached, fillCacheEntry } from "../../src/engines/cache.js";
 import { cacheInventory } from "../../src/engines/inventory.js";
+import { seal } from "../../src/engines/seal.js";
+import { OWN_MARK } from "../../src/support/own-folder.js";
+import { ownerPrefix } from "../../src/support/owner.js";
 import { tempDir, writeFiles } from "../support/files.js";
+import { readFiles } from "../support/fixtures.js";
 
 function entry(files: Record<string, string> = {}) {
   const parent: string = tempDir(files);
@@ -43,17 +48,29 @@ test("the install that finishes first is kept", () => {
 });
 
 test("a damaged entry is replaced", () => {
-  const { dir, fill } = entry({ "entry/leftover": "" });
+  const { dir, fill } = entry({ "entry/leftover": "", [`entry/${OWN_MARK}`]: "" });
   fill((staging) => writeFiles(staging, { done: "fresh" }));
-  expect(readdirSync(dir)).toEqual(["done"]);
+  expect(readdirSync(dir).sort()).toEqual([OWN_MARK, "done"]);
 });
 
-test("what an interrupted install left is removed once it is old", () => {
-  const { parent, fill } = entry();
-  for (const name of [".partial-old", ".partial-running"]) mkdirSync(join(parent, name));
-  utimesSync(join(parent, ".partial-old"), 0, 0);
+test.for(["entry/notes.md", "entry/engine.json", "entry"])("a user's %s in an entry's place is left alone", (path) => {
+  const { parent, fill } = entry({ [path]: "mine" });
+  expect(() => fill((staging) => writeFiles(staging, { done: "" }))).toThrow(/entry for its own files, but it did not/);
+  expect(readFiles(parent)).toEqual({ [path]: "mine" });
+});
+
+test("an install's leftovers go when its process has ended or they are old, and a user's folder stays", () => {
+  const endedPrefix = ownerPrefix().replace(/^\d+/, String(spawnSync(process.execPath, ["--version"]).pid));
+  const kept = [`.partial-${ownerPrefix()}running`, ".partial-1-elsewhere-young"];
+  const marked = [...kept, `.partial-${endedPrefix}killed`, ".partial-1-elsewhere-old"];
+  const { parent, fill } = entry({
+    ...Object.fromEntries(marked.map((name) => [`${name}/${OWN_MARK}`, ""])),
+    ".partial-Ab12Cd/new/half": "left by 0.1.0",
+    ".partial-drafts/notes.md": "mine",
+  });
+  for (const name of ["1-elsewhere-old", "Ab12Cd", "drafts"]) utimesSync(join(parent, `.partial-${name}`), 0, 0);
   fill((staging) => writeFiles(staging, { done: "" }));
-  expect(readdirSync(parent).sort()).toEqual([".partial-running", "entry"]);
+  expect(readdirSync(parent).sort()).toEqual([...kept, ".partial-drafts", "entry"].sort());
 });
 
 const TOOL = { "lib/tool.so": "sound", "tool.py": "import it" };
@@ -93,13 +110,29 @@ test("a copied cache is not installed again", () => {
   expect(ensureTool(copy)).toEqual([]);
 });
 
-test("an entry without a seal is kept if it works, and is guarded from then on", () => {
-  const works = (dir) => existsSync(join(dir, "tool.py"));
-  expect(ensureTool(join(tempDir({ "tool/other": "" }), "tool"), { works })).toContain("installed");
-  const dir = tempDir(TOOL);
+const works = (dir) => existsSync(join(dir, "tool.py"));
+const MANIFEST = { "engine.json": '{"library":"lib/tool.so","libraryBytes":5}' };
+
+test("an entry from before seals is kept if it works, and is guarded from then on", () => {
+  expect(ensureTool(tempDir(MANIFEST), { works })).toContain("installed");
+  const dir = tempDir({ ...TOOL, ...MANIFEST });
   expect(ensureTool(dir, { works })).toEqual([]);
   overwriteUnseen(dir);
   expect(ensureTool(dir, { works })).toContain("installed");
+});
+
+test("an entry of 0.1.0, which has a seal and no mark, serves and heals", () => {
+  const dir = tempDir(TOOL);
+  seal(dir);
+  expect(ensureTool(dir)).toEqual([]);
+  overwriteUnseen(dir);
+  expect(ensureTool(dir)).toContain("installed");
+});
+
+test("a user's folder that happens to work does not become ours", () => {
+  const dir = tempDir(TOOL);
+  expect(ensureTool(dir, { works })).toEqual([]);
+  expect(readFiles(dir)).toEqual(TOOL);
 });
 
 test("a cache that is full or cannot be written is named, with the way to move it", () => {
@@ -117,13 +150,10 @@ test("a cache that is full or cannot be written is named, with the way to move i
   expect(() => ensureTool(join(tempDir(), "tool"), { install })).toThrow(named("is full"));
 });
 
-test("the inventory lists this machine's engines, and adds up all files", () => {
-  const here = `engines/v1.5.6-${process.platform}-${process.arch}/a`;
-  const dir = tempDir({ "engines/v1.4.3-wasm/a": "1", [here]: "22", "engines/v1.4.5-other-arm/a": "333" });
+test("the inventory lists and adds up only the folders that we made", () => {
+  const ours = { [`engines/v1.4.3-wasm/${OWN_MARK}`]: "1", "zig/0.16.0-other-arm/.duckext-seal.json": "[]" };
+  const dir = tempDir({ ...ours, "engines/notes/a.md": "mine", "src/main.c": "mine", README: "mine" });
   vi.stubEnv("DUCKEXT_CACHE_DIR", dir);
-  const engines = [
-    { release: "v1.4.3", wasm: true },
-    { release: "v1.5.6", wasm: false },
-  ];
-  expect(cacheInventory()).toEqual({ dir, bytes: 6, engines });
+  const removable = [join(dir, "engines", "v1.4.3-wasm"), join(dir, "zig")];
+  expect(cacheInventory()).toEqual({ dir, bytes: 3, removable, wasmReleases: ["v1.4.3"] });
 });

@@ -12,6 +12,12 @@ export interface Host {
   pythonModule: RegExp;
   /** The commands that may start a Python, in the order to try them. */
   pythonCommands: readonly string[];
+  /** The program that lists the Pythons which the system knows of. */
+  pythonLauncher: string | undefined;
+  /** Where the interpreter lies in a folder that a Python was installed into. */
+  pythonInItsHome: string;
+  /** Where npm's script may lie, given Node's folder. It is empty where `npm` can be started without a shell. */
+  npmScripts(nodeDir: string): string[];
   /** Whether a library may leave symbols undefined, for the process that loads it to supply. */
   bindsAtLoad: boolean;
   /** Whether CMake, left to itself, looks for Visual Studio. */

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import type { Host, Tool } from "./host.js";
 
 const winget = (id: string): string => `Run \`winget install ${id}\`, then open a new terminal.`;
@@ -29,7 +29,13 @@ export const WINDOWS: Host = {
   // MinGW gives a library the second name.
   sharedLibraries: (name) => [`${name}.dll`, `lib${name}.dll`],
   pythonModule: /^_?duckdb(?:\.[\w-]+)?\.pyd$/,
-  pythonCommands: ["python", "python3", "py"],
+  pythonCommands: ["python", "python3"],
+  pythonLauncher: "py",
+  pythonInItsHome: "python.exe",
+  npmScripts: (nodeDir) =>
+    [nodeDir, ...(process.env.PATH ?? "").split(delimiter).filter(Boolean)].map((folder) =>
+      join(folder, "node_modules", "npm", "bin", "npm-cli.js"),
+    ),
   bindsAtLoad: false,
   usesVisualStudio: true,
   hasProcessGroups: false,

@@ -6,6 +6,6 @@ export const doctorCommand = defineCommand({
   options: (parser) =>
     parser
       .positional("dir", { type: "string", default: ".", describe: "The project's folder" })
-      .example("$0 doctor", "Compilers, targets, engines, the hook and the cache"),
+      .example("$0 doctor", "Check the compilers, Python, the DuckDB releases, the hook and the cache"),
   run: async ({ dir }, streams) => (await import("./run.js")).runDoctor(dir, streams),
 });

@@ -1,20 +1,25 @@
+import { withProgress } from "../../../support/progress.js";
 import { styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";
 import { widthOf, wrap } from "../../../support/wrap.js";
 import { EXIT, type Streams } from "../../command.js";
-import { type Row, survey } from "./survey.js";
+import type { Row } from "./row.js";
+import { survey } from "./survey.js";
 
 const MARKS = { ok: ["ok", "green"], absent: ["-", "dim"], missing: ["MISSING", "red"] } as const;
 const MARK_WIDTH = 8;
 
 export function runDoctor(dir: string, { stdout }: Streams): number {
   const [style, width] = [styleFor(stdout), widthOf(stdout)];
-  const sections = survey(dir);
+  const sections = withProgress("Running each tool", () => survey(dir));
   const formatRows = (rows: readonly Row[]): string[] => {
     const nameWidth = Math.max(...rows.map(({ name }) => name.length)) + 2;
-    return rows.map(({ name, state, text }) => {
+    return rows.flatMap(({ name, state, text, command }) => {
       const [mark, colour] = MARKS[state];
-      return wrap(printable(text), width, `  ${style[colour](mark.padEnd(MARK_WIDTH))}${name.padEnd(nameWidth)}`);
+      const lead = `  ${style[colour](mark.padEnd(MARK_WIDTH))}${name.padEnd(nameWidth)}`;
+      // Cut in two, a command that removes files would be pasted as two other commands.
+      const whole = command ? [" ".repeat(2 + MARK_WIDTH + nameWidth) + printable(command)] : [];
+      return [wrap(printable(text), width, lead), ...whole];
     });
   };
   const blocks = sections.map(({ title, rows }) =>

@@ -1,24 +1,21 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { toolsAtHand } from "../../../compile/cross/at-hand.js";
+import { pythonMinorFor } from "../../../ecosystem/python.js";
 import { NEWEST_LINE, RELEASE_LINES } from "../../../ecosystem/releases.js";
+import { engineState } from "../../../engines/ensure.js";
+import { npmCommand } from "../../../engines/install-npm.js";
 import { type CacheInventory, cacheInventory } from "../../../engines/inventory.js";
-import { findPython } from "../../../engines/pip.js";
+import { NeedsPython, searchPython } from "../../../engines/python.js";
 import { hookState } from "../../../hook/install.js";
-import { findRoot } from "../../../project/find-root.js";
-import { isProjectFolder } from "../../../project/project.js";
+import { findRoot, isProjectFolder } from "../../../project/find-root.js";
 import { openProject, summarizeProject } from "../../../project/summary.js";
 import { UserError } from "../../../support/errors.js";
-import { gitAnswer } from "../../../support/git.js";
-import { quote, shellQuote } from "../../../support/text.js";
+import { host } from "../../../support/host.js";
+import { quote } from "../../../support/text.js";
 import { intendedPlatforms } from "../../../validate/rules/list-value.js";
-
-export interface Row {
-  name: string;
-  /** `missing` stops a build or a test here. What is `absent` is optional, or comes by itself. */
-  state: "ok" | "absent" | "missing";
-  text: string;
-}
+import { buildTools } from "./build-tools.js";
+import { checkTool, optional, type Row } from "./row.js";
 
 export interface Section {
   title: string;
@@ -27,45 +24,48 @@ export interface Section {
 
 const LANGUAGES = { rust: "Rust", c: "C", cpp: "C++", other: "its own build" };
 
-const rowOf = (name: string, found: string | undefined, required: boolean, help: string): Row => ({
-  name,
-  state: found ? "ok" : required ? "missing" : "absent",
-  text: found ?? help,
-});
-
 function buildSections(dir: string): Section[] {
   if (!isProjectFolder(findRoot(dir))) {
-    const optional = (flavour: "rust" | "cpp") =>
-      toolsAtHand({ flavour, root: dir }, []).map(({ name, found, help }) => rowOf(name, found, false, help));
-    return [{ title: "No project is here. To build one", rows: [...optional("rust"), ...optional("cpp")] }];
+    const rows = [...buildTools({ flavour: "rust", root: dir }), ...buildTools({ flavour: "cpp", root: dir })];
+    return [{ title: "No project is here. To build one", rows: rows.map(optional) }];
   }
   const project = summarizeProject(dir);
   const { descriptor } = openProject(dir);
-  const tools = toolsAtHand(project, descriptor && intendedPlatforms(descriptor, NEWEST_LINE.duckdb));
-  const rows = (wanted: boolean) =>
-    tools
-      .filter(({ required }) => required === wanted)
-      .map(({ name, found, help }) => rowOf(name, found, wanted, help));
+  const forOthers = toolsAtHand(project, descriptor && intendedPlatforms(descriptor, NEWEST_LINE.duckdb))
+    .filter(({ required }) => !required)
+    .map(({ name, found, help }): Row => ({ name, state: found ? "ok" : "absent", text: found ?? help }));
   return [
-    { title: `To build ${project.name} (${LANGUAGES[project.flavour]})`, rows: rows(true) },
-    { title: "To build it for the other platforms", rows: rows(false) },
+    { title: `To build ${project.name} (${LANGUAGES[project.flavour]})`, rows: buildTools(project) },
+    { title: "To build it for the other platforms", rows: forOthers },
   ];
 }
 
-function engineRows({ engines }: CacheInventory): Row[] {
-  const has = (duckdb: string): boolean => engines.some(({ release, wasm }) => release === duckdb && !wasm);
-  const inWasm = engines.filter(({ wasm }) => wasm).map(({ release }) => release);
-  const later = "Installed on first use.";
-  return [
-    ...RELEASE_LINES.map(({ duckdb }) => rowOf(`DuckDB ${duckdb}`, has(duckdb) ? "cached" : undefined, false, later)),
-    rowOf("DuckDB-Wasm", inWasm.length > 0 ? `cached (${inWasm.join(", ")})` : undefined, false, later),
-    rowOf(
-      "Python, pip",
-      findPython()?.interpreter,
-      !has(NEWEST_LINE.duckdb),
-      "Install both: they fetch what npm lacks.",
-    ),
-  ];
+const ENGINE_ROWS = {
+  working: { state: "ok", text: "cached, and answers a query" },
+  broken: { state: "absent", text: "The cache's copy does not run, so the next test installs it again." },
+  absent: { state: "absent", text: "Installed on first use." },
+} as const;
+
+function pythonRow(isNeeded: boolean): Row {
+  const minor = pythonMinorFor(NEWEST_LINE.duckdb);
+  const found = searchPython(minor);
+  if (found.python) return { name: "Python", state: "ok", text: `${found.python.version} (${found.python.command})` };
+  const { message, help } = new NeedsPython(NEWEST_LINE.duckdb, minor, found.lack);
+  return { name: "Python", state: isNeeded ? "missing" : "absent", text: `${message} ${help}` };
+}
+
+function testRows({ wasmReleases }: CacheInventory): Row[] {
+  const engines = RELEASE_LINES.map(
+    ({ duckdb }): Row => ({ name: `DuckDB ${duckdb}`, ...ENGINE_ROWS[engineState(duckdb)] }),
+  );
+  const wasm =
+    wasmReleases.length > 0
+      ? ({ state: "ok", text: `cached (${wasmReleases.join(", ")})` } as const)
+      : ENGINE_ROWS.absent;
+  const python = pythonRow(engines[0]?.state !== "ok");
+  // Python's package stands in for npm's, and a cached release needs neither.
+  const npm = checkTool({ name: "npm", tool: "npm", command: npmCommand() });
+  return [...engines, { name: "DuckDB-Wasm", ...wasm }, python, python.state === "missing" ? npm : optional(npm)];
 }
 
 function hookRow(dir: string): Row {
@@ -93,23 +93,23 @@ function canWriteIn(dir: string): boolean {
   }
 }
 
-function cacheRows({ dir, bytes }: CacheInventory): Row[] {
-  const remove = process.platform === "win32" ? "rmdir /s /q" : "rm -rf";
-  if (!canWriteIn(dir))
-    return [{ name: "cache", state: "missing", text: `${dir} cannot be written to. Set DUCKEXT_CACHE_DIR.` }];
-  const clear = `It is always safe to clear: ${remove} ${shellQuote(dir)}`;
-  return [{ name: "cache", state: "ok", text: `${Math.round(bytes / 1e6)} MB. ${clear}` }];
+function cacheRow({ dir, bytes, removable }: CacheInventory): Row {
+  const name = "cache";
+  if (!canWriteIn(dir)) return { name, state: "missing", text: `${dir} cannot be written to. Set DUCKEXT_CACHE_DIR.` };
+  if (removable.length === 0) return { name, state: "ok", text: `duckext has put nothing into ${dir} yet.` };
+  const command = [host.removeCommand, ...removable.map(host.shellQuote)].join(" ");
+  return { name, state: "ok", text: `${Math.round(bytes / 1e6)} MB in ${dir}. This clears it safely:`, command };
 }
 
 /** Looks at the project in `dir` and at this machine. It installs and writes nothing. */
 export function survey(dir: string): Section[] {
   if (!existsSync(dir)) throw new UserError(`There is no folder ${quote(dir)}.`, "Give the project's own folder.");
   const cache = cacheInventory();
-  const git = rowOf("git", gitAnswer(".", ["--version"])?.replace("git version ", ""), false, "Install it to submit.");
+  const git = optional(checkTool({ name: "git", tool: "git", command: ["git"] }));
   const sections = [
     ...buildSections(dir),
-    { title: "To test", rows: engineRows(cache) },
-    { title: "Around it", rows: [git, hookRow(dir), ...cacheRows(cache)] },
+    { title: "To test", rows: testRows(cache) },
+    { title: "Around it", rows: [git, hookRow(dir), cacheRow(cache)] },
   ];
   return sections.filter(({ rows }) => rows.length > 0);
 }

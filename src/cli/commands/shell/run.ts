@@ -7,9 +7,11 @@ import { extensionNameOf } from "../../../binary/loader.js";
 import { buildProject } from "../../../compile/build.js";
 import { BuildFailed } from "../../../compile/job.js";
 import { NEWEST_LINE } from "../../../ecosystem/releases.js";
-import type { Log } from "../../../engines/engine.js";
+import type { Engine, Log } from "../../../engines/engine.js";
 import { ensureEngine } from "../../../engines/ensure.js";
+import { ensureNewestEngine } from "../../../engines/newest.js";
 import { ensureRealShell } from "../../../engines/real-shell.js";
+import { symbolSharing } from "../../../engines/share-symbols.js";
 import { sqlString } from "../../../engines/sql.js";
 import { summarizeProject } from "../../../project/summary.js";
 import { describeFindings } from "../../../report/inspection.js";
@@ -46,6 +48,13 @@ function findRealShell(binary: string, exact: string | undefined, log: Log): str
   }
 }
 
+function engineFor(exact: string | undefined, log: Log): Engine {
+  if (exact) return ensureEngine(exact, log);
+  const { engine, passedOver } = ensureNewestEngine(log);
+  if (passedOver) log(`This is DuckDB ${engine.release}. ${passedOver.message}`);
+  return engine;
+}
+
 async function runRealShell(program: string, args: string[], env: NodeJS.ProcessEnv, log: Log): Promise<number> {
   const child = spawn(program, args, { stdio: "inherit", env });
   // The terminal sends Ctrl-C to the shell too, where it only stops a query.
@@ -68,7 +77,7 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
   try {
     if (extension === undefined) {
       const project = summarizeProject(dir, { descriptor });
-      env = project.testEnvironment().variables;
+      env = { ...project.testEnvironment().variables, ...symbolSharing(project.flavour) };
       path = await buildProject({ project, debug, duckdb, log });
     } else path = resolve(extension);
   } catch (error) {
@@ -88,7 +97,7 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
   const isTyped = !command && process.stdin.isTTY;
   const program = findRealShell(path, exact, log);
   if (isTyped) log(`Loading ${extensionNameOf(basename(path))}. Ctrl-D leaves.`);
-  if (!program) return openPlainPrompt({ engine: ensureEngine(release, log), env, load, command, isTyped }, streams);
+  if (!program) return openPlainPrompt({ engine: engineFor(exact, log), env, load, command, isTyped }, streams);
   const given = command?.flatMap((sql) => ["-c", sql]) ?? [];
   const flags = ["-unsigned", ...(isTyped ? [] : ["-bail"]), "-cmd", load, ...given];
   return runRealShell(program, flags, { ...process.env, ...env }, log);
