@@ -12,8 +12,12 @@ const PINNED_RUST: readonly { since: string; on: Traits; version: string }[] = [
 
 export const pinnedRust = (release: string) => PINNED_RUST.find(({ since }) => compareReleases(release, since) >= 0);
 
+/** Where the pipeline clones vcpkg from, unless the descriptor has a `vcpkg_url`. */
+export const VCPKG_URL = "https://github.com/microsoft/vcpkg.git";
+
 /** The commits of vcpkg that the pipeline has checked out, newest first. Each has the older ones in its history. */
 export const VCPKG_COMMITS: readonly { since: string; commit: string }[] = [
+  { since: "v2.0.0", commit: "cd61e1e26a038e82d6550a3ebbe0fbbfe7da78e3" },
   { since: "v1.5.0", commit: "84bab45d415d22042bd0b9081aea57f362da3f35" },
   { since: "v1.3.0", commit: "ce613c41372b23b1f51333815feb3edd87ef8a8b" },
   { since: "v1.2.0", commit: "5e5d0e1cd7785623065e77eff011afdeec1a3574" },

@@ -5,6 +5,7 @@ import { quote } from "../support/text.js";
 import { diskTree } from "../tree/disk.js";
 import { Files } from "../tree/files.js";
 import type { SourceFile } from "../tree/source-file.js";
+import { type BuiltExtensions, builtExtensions } from "./built-extensions.js";
 import { Descriptor } from "./descriptor.js";
 import { namedDescriptor } from "./find-descriptor.js";
 import { locateProject } from "./find-root.js";
@@ -24,6 +25,7 @@ export interface ProjectSummary {
   testDir: string;
   functionCsv: SourceFile | undefined;
   testEnvironment(): TestEnvironment;
+  builtExtensions(): BuiltExtensions;
   withEnvironment(environment: Record<string, string>): ProjectSummary;
   name: string;
   flavour: Flavour;
@@ -84,6 +86,7 @@ export function summarizeProject(dir: string, options: OpenOptions = {}): Projec
     testDir: project.testDir(),
     functionCsv: findFunctionCsv(project.repository, descriptor?.file),
     testEnvironment: () => testEnvironment(project),
+    builtExtensions: () => builtExtensions(project, descriptor),
     withEnvironment: (environment) => summarizeProject(dir, { ...options, environment }),
     name,
     flavour: project.flavour,
