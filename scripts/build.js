@@ -18,6 +18,7 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     cli: "src/cli/launch.ts",
+    "link-launcher": "src/compile/cpp/link-launcher.ts",
     ...Object.fromEntries(drivers.map((file) => [parse(file).name, `src/engines/${file}`])),
   },
   loader: { ".py": "copy" },
