@@ -1,3 +1,5 @@
+import type { Frame } from "./frames.js";
+
 export interface Failure {
   message: string;
   line?: number;
@@ -13,6 +15,10 @@ export interface Failure {
   diff?: readonly string[];
   /** What ended the process in the middle of the test. */
   stopped?: "crash" | "time limit";
+  /** What a sanitizer calls the fault, such as `heap-use-after-free`. */
+  sanitizer?: string;
+  /** Where in the project's own code it crashed or panicked, innermost first. */
+  frames?: readonly Frame[] | undefined;
   /** The cure, where we know one. */
   help?: string | undefined;
 }

@@ -1,4 +1,5 @@
 import type { Failure } from "../engines/failure.js";
+import { type Frame, placeOfFrame } from "../engines/frames.js";
 import type { Style } from "../support/style.js";
 import { printable } from "../support/text.js";
 import { wrap } from "../support/wrap.js";
@@ -19,8 +20,16 @@ function linesOf(text: string | undefined): string[] {
 export const prose = (text: string, width: number): string[] =>
   text.split("\n").flatMap((line) => wrap(clip(line, 4 * MAX_LINE_LENGTH), width).split("\n"));
 
+/** A stack, with the text of its innermost line. */
+export const formatFrames = (frames: readonly Frame[] = []): string[] =>
+  frames.flatMap((frame, at) =>
+    at > 0
+      ? [clip(`from ${placeOfFrame(frame)}`)]
+      : [clip(`at ${placeOfFrame(frame)}`), ...(frame.code ? [clip(`    ${frame.code}`)] : [])],
+  );
+
 export function describeFailure(failure: Failure, style: Style, width = 10 * MAX_LINE_LENGTH): string[] {
-  const { message, iteration, source, detail, diff, help } = failure;
+  const { message, iteration, source, detail, diff, frames, help } = failure;
   const paintDiff = (line: string): string => {
     const text = clip(line).replace(/(?<=.) $/, "␠");
     return line.startsWith("-") ? style.green(text) : line.startsWith("+") ? style.red(text) : text;
@@ -29,6 +38,7 @@ export function describeFailure(failure: Failure, style: Style, width = 10 * MAX
     ...prose(iteration ? `${message} (with ${iteration})` : message, width),
     ...linesOf(source).map((line) => `${style.dim("|")} ${line}`),
     ...linesOf(detail),
+    ...formatFrames(frames),
     ...(diff?.length ? [`${style.green("- expected")}  ${style.red("+ actual")}`, ...diff.map(paintDiff)] : []),
     ...(help ? prose(`help: ${help}`, width) : []),
   ];

@@ -1,9 +1,10 @@
 import type { Style } from "../support/style.js";
 import { inert, plural, printable } from "../support/text.js";
+import type { CheckName } from "../testing/checks/index.js";
 import type { Outcome } from "../testing/outcome.js";
 import { count, failures, type ReleaseResult, resultsOf, succeeded } from "../testing/results.js";
 import type { FileUpdate } from "../testing/rewrite-text.js";
-import type { CheckName, TestResult } from "../testing/suite.js";
+import type { TestResult } from "../testing/suite.js";
 import { formatDiff } from "./diff.js";
 import { portablePath } from "./paths.js";
 import { describeFailure, placeOf, prose } from "./test-failure.js";
@@ -12,7 +13,7 @@ import { alignColumns } from "./test-table.js";
 const INDENT = "  ";
 /** A column shows the worst of its checks. */
 const CHECK_COLUMNS: Record<string, readonly CheckName[]> = {
-  hello_world: ["hello_world"],
+  hello_world: ["hello_world", "CSV examples"],
   "read-only": ["read-only"],
   names: ["function names", "function CSV"],
 };

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { blame, TestFailure } from "../engines/failure.js";
+import type { Panic } from "../engines/panic.js";
 import type { Reply, Table } from "../engines/protocol.js";
 import type { Session } from "../engines/session.js";
 import type { Sessions } from "../engines/sessions.js";
@@ -129,9 +130,12 @@ export class TestDatabase {
       await sessions.retire();
   }
 
-  async kill(): Promise<void> {
-    await this.session?.kill();
+  /** Gives the last Rust panic that the process printed. */
+  async kill(): Promise<Panic | undefined> {
+    const { session } = this;
+    await session?.kill();
     this.forgetSession();
+    return session?.panic();
   }
 
   private forgetSession(): void {

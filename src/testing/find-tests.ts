@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { findRoot } from "../project/find-root.js";
-import { isProjectFolder } from "../project/project.js";
+import { findRoot, isProjectFolder } from "../project/find-root.js";
 import { type OpenOptions, openProject } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";

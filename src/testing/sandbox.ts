@@ -2,7 +2,8 @@ import { setMaxListeners } from "node:events";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { TestFailure } from "../engines/failure.js";
+import { type Failure, TestFailure } from "../engines/failure.js";
+import type { Panic } from "../engines/panic.js";
 import type { Sessions } from "../engines/sessions.js";
 import { plural } from "../support/text.js";
 import { type Extension, TestDatabase } from "./database.js";
@@ -33,6 +34,12 @@ export const SCRATCH_PREFIX = "duckext-test-";
 export const makeScratchDir = (): string => realpathSync(mkdtempSync(join(tmpdir(), SCRATCH_PREFIX)));
 export const removeScratchDir = (dir: string): void => rmSync(dir, { recursive: true, force: true, maxRetries: 3 });
 
+/** A panic that is caught becomes a SQL error, which has its message but not its place. */
+function withPanic(failure: Failure, panic: Panic | undefined): Failure {
+  const said = [failure.detail, ...(failure.diff ?? [])].join("\n");
+  return panic && !failure.stopped && said.includes(panic.message) ? { ...failure, frames: panic.frames } : failure;
+}
+
 /** Gives a test its own database, scratch folder and time limit, and takes them away again. */
 export async function inSandbox(
   setup: TestSetup,
@@ -57,11 +64,13 @@ export async function inSandbox(
   const cwd = workIn === "project" ? projectDir : scratchDir;
   const database = new TestDatabase({ sessions, extension, cwd, scratchDir, signal });
   try {
-    return await outcomeOf(async () => {
-      const outcome = await test({ database, scratchDir, signal });
-      if (outcome.status !== "failed") await database.close();
-      return outcome;
+    const outcome = await outcomeOf(async () => {
+      const ended = await test({ database, scratchDir, signal });
+      if (ended.status !== "failed") await database.close();
+      return ended;
     });
+    if (outcome.status !== "failed") return outcome;
+    return { ...outcome, failure: withPanic(outcome.failure, await database.kill()) };
   } finally {
     clearTimeout(timer);
     cancel.removeEventListener("abort", passOnCancel);

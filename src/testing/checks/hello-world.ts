@@ -23,7 +23,12 @@ export function runnableSql(helloWorld: string, extensionName: string): string {
 }
 
 /** Gives the error of a statement that lacks only its data, and throws any other. */
-async function runStatement(statement: string, database: TestDatabase, projectDir: string, afterAnother: boolean) {
+export async function runStatement(
+  statement: string,
+  database: TestDatabase,
+  projectDir: string,
+  afterAnother: boolean,
+): Promise<string | undefined> {
   const error = await database.run(statement);
   if (error === undefined) return undefined;
   const detail = lacksItsData(statement, error, projectDir, afterAnother)
@@ -34,12 +39,17 @@ async function runStatement(statement: string, database: TestDatabase, projectDi
   throw new TestFailure({ message, detail });
 }
 
-/** Runs the example that the registry's website shows. It may read the project's files, and writes to a scratch folder. */
+/** An example may read the project's files, and writes to a scratch folder. */
+export async function prepareForExamples(database: TestDatabase, { projectDir }: TestSetup): Promise<void> {
+  await database.requireOwn();
+  await database.run(`SET file_search_path = ${sqlString(projectDir)}`);
+}
+
+/** Runs the example that the registry's website shows. */
 export function checkHelloWorld(helloWorld: string, setup: TestSetup): Promise<Outcome> {
   return inSandbox(setup, "scratch", async ({ database }) => {
     const sql = runnableSql(helloWorld, setup.extension.name);
-    await database.requireOwn();
-    await database.run(`SET file_search_path = ${sqlString(setup.projectDir)}`);
+    await prepareForExamples(database, setup);
     const lacking: string[] = [];
     for (const statement of statementsOf(sql)) {
       const error = await runStatement(statement, database, setup.projectDir, lacking.length > 0).catch((thrown) => {

@@ -8,7 +8,7 @@ import { errorCode, errorMessage } from "../../support/errors.js";
 import { quote } from "../../support/text.js";
 import { IN_MEMORY, MAIN_CONNECTION } from "../database.js";
 import type { Dialect } from "../dialect.js";
-import { type Outcome, outcomeOf, TestSkipped } from "../outcome.js";
+import { ExtensionLacking, type Outcome, outcomeOf, TestSkipped } from "../outcome.js";
 import type { Sandbox, TestSetup } from "../sandbox.js";
 import { Assertions, type Place } from "./assertions.js";
 import type { Hazard, Part } from "./hazards.js";
@@ -17,6 +17,7 @@ import { readScript } from "./read-script.js";
 import type { Directive, Loop, Script, TestRecord } from "./records.js";
 import type { RegistryRun } from "./registry-run.js";
 import { meetsRequirement } from "./requirements.js";
+import { UnittestExtensions, type UnittestModel } from "./unittest-extensions.js";
 import type { Updates } from "./updates.js";
 import { allowsRecord, builtInVariables, substitute, type Variables } from "./variables.js";
 import { WrittenFiles } from "./written-files.js";
@@ -39,6 +40,7 @@ type DirectiveOf<Kind> = Extract<Directive, { kind: Kind }>;
 export interface FileRules {
   dialect: Dialect;
   registry: RegistryRun;
+  unittest?: UnittestModel | undefined;
   /** Given, it takes the results that differ, which then do not fail. */
   updates?: Updates | undefined;
 }
@@ -59,6 +61,9 @@ function expectsSpaces(record: TestRecord): boolean {
   return lines.some((line) => /^\s+$/.test(line));
 }
 
+const expectsSuccess = (record: TestRecord): boolean =>
+  record.kind === "query" || (record.kind === "statement" && record.outcome === "ok");
+
 /** Carries out the records of one file, and stops at the first that fails. */
 export class Runner {
   private readonly assertions: Assertions;
@@ -66,6 +71,7 @@ export class Runner {
   private readonly written: WrittenFiles;
   private readonly warnings = new Set<string>();
   private readonly portability: Portability | undefined;
+  private readonly unittest: UnittestExtensions | undefined;
   private skippedInIncludes = 0;
 
   constructor(
@@ -78,6 +84,8 @@ export class Runner {
     this.assertions = new Assertions(sandbox.database, dialect, this.warnings, updates);
     this.variables = builtInVariables({ ...options, testDir, buildDir: dirname(extension.path) });
     this.written = new WrittenFiles(testDir);
+    this.unittest =
+      options.unittest && new UnittestExtensions(options.unittest, options, sandbox.database, this.warnings);
     if (dialect.python && isReadByPythonRunner(script.records)) {
       this.portability = new Portability(registry, { ...options, variables: this.variables, warnings: this.warnings });
     }
@@ -127,7 +135,9 @@ export class Runner {
       if (record.kind === "include") return await this.include(fill(record.path), scope);
       if (record.kind === "statement") await this.assertions.statement(record, sql, place);
       else if (record.kind === "query") await this.assertions.query(record, sql, place);
+      else if (record.kind === "require") await this.require(record, written.line);
       else await this.runDirective(record, fill);
+      if (expectsSuccess(record)) await this.unittest?.ran(sql, written.line);
       return undefined;
     } catch (thrown) {
       const { signal } = this.sandbox;
@@ -182,11 +192,12 @@ export class Runner {
     }
   }
 
-  private async runDirective(directive: Directive, fill: (text: string) => string): Promise<void> {
+  private async runDirective(
+    directive: Exclude<Directive, { kind: "require" }>,
+    fill: (text: string) => string,
+  ): Promise<void> {
     const { database, signal } = this.sandbox;
     switch (directive.kind) {
-      case "require":
-        return this.require(directive);
       case "require-env":
         return this.requireEnv(directive);
       case "test-env":
@@ -225,7 +236,7 @@ export class Runner {
     }
   }
 
-  private async require({ name, argument }: DirectiveOf<"require">): Promise<void> {
+  private async require({ name, argument }: DirectiveOf<"require">, line: number): Promise<void> {
     const { database } = this.sandbox;
     if (name === "no_extension_autoloading") {
       await database.run("SET autoload_known_extensions = false");
@@ -233,8 +244,10 @@ export class Runner {
     }
     const met = meetsRequirement(name, argument);
     if (met === false) throw new TestSkipped(`\`require ${name}\` is not met here`);
-    if (met || (await database.require(name))) return;
-    throw new TestSkipped(`${quote(name)} is neither ${this.options.extension.name} nor an installed extension`);
+    if (met) return;
+    this.unittest?.require(name, line);
+    if (await database.require(name)) return;
+    throw new ExtensionLacking(`${quote(name)} is neither ${this.options.extension.name} nor an installed extension`);
   }
 
   private requireEnv({ name, value }: DirectiveOf<"require-env">): void {

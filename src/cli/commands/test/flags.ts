@@ -32,6 +32,10 @@ export const testFlags = (parser: Argv) =>
       bail: switchFor("Stop at the first failure"),
       format: { choices: ["pretty", "json", "junit"], default: "pretty", describe: "The report's form" } as const,
       debug: { ...switchFor("Test an unoptimised build"), default: false },
+      sanitize: {
+        ...switchFor("Build C or C++ with AddressSanitizer and UBSan, and look for leaks"),
+        conflicts: ["platform", "extension"],
+      },
       ...textOptions({
         platform: "wasm_eh runs the tests in DuckDB-Wasm",
         extension: "Test this file, and build nothing",
@@ -44,7 +48,10 @@ export const testFlags = (parser: Argv) =>
         coerce: toSeconds,
         describe: "Seconds that each file may take",
       },
-      "hello-world": { ...switchFor("Run the descriptor's example; --no-hello-world does not"), default: true },
+      "hello-world": {
+        ...switchFor("Run the examples of the descriptor and the function CSV; --no-hello-world does not"),
+        default: true,
+      },
     })
     .example("$0 test --duckdb all", "Every file, on every release")
     .example("$0 test test/sql/my_ext.test", "One file")

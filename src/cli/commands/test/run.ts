@@ -41,7 +41,7 @@ function releasesOn(platform: string | undefined, named: readonly string[], stde
 }
 
 async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefined): Promise<TestReport> {
-  const { descriptor, extension, debug, update, bail } = args;
+  const { descriptor, extension, debug, sanitize, update, bail } = args;
   const platform = platformOf(args);
   const { root, files, named } = findTests(args.paths ?? [], { descriptor });
   const project = summarizeProject(root, { descriptor });
@@ -61,6 +61,8 @@ async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefi
     extension,
     platform,
     debug,
+    sanitize,
+    locateCrashes: true,
     helloWorld,
     update,
     bail,
