@@ -18,9 +18,10 @@ import { compileC } from "./c.js";
 import { compileCpp } from "./cpp.js";
 import { environmentOf, targetOf } from "./cross/targets.js";
 import { cannotInstrument, checkInstrument, type Instrument } from "./instrument.js";
-import { NeedsMake, type ProjectBuild, type Rehearsal } from "./job.js";
+import { type BuildJob, type Compiler, NeedsMake, type ProjectBuild, type Rehearsal } from "./job.js";
 import { withFolderLock } from "./lock.js";
 import { buildWithMake } from "./make.js";
+import { withPorts } from "./ports/choose.js";
 import { compileRust } from "./rust.js";
 import { stampOf } from "./stamp.js";
 
@@ -39,6 +40,7 @@ export interface BuildOptions {
   /** The release that a C++ extension is compiled for. A C API project's Makefile decides for itself. */
   duckdb?: string;
   rehearsal?: Rehearsal;
+  onConfigured?: ProjectBuild["onConfigured"];
   /** Gets lines of progress. */
   log?: Log;
   /** Gets what the compilers print, which goes to stderr otherwise. */
@@ -52,8 +54,6 @@ export interface Built {
   path: string | undefined;
   caveats: string[];
 }
-
-const COMPILERS = { rust: compileRust, c: compileC, cpp: compileCpp };
 
 /** A reader that has gone away is no reason to fail the build. */
 const stderr = once(() => process.stderr.on("error", () => {}));
@@ -86,6 +86,7 @@ function plan(options: BuildOptions, cancel: AbortSignal): { build: ProjectBuild
     release: options.duckdb ?? NEWEST_LINE.duckdb,
     thorough: options.thorough ?? false,
     rehearsal,
+    onConfigured: options.onConfigured,
     workDir: join(buildDir, "duckext", place.join("-")),
     log,
     output: printer(options.output),
@@ -96,18 +97,23 @@ function plan(options: BuildOptions, cancel: AbortSignal): { build: ProjectBuild
 }
 
 const alone = (build: ProjectBuild, work: () => Promise<Built>): Promise<Built> =>
-  withFolderLock(build.workDir, { ...build, staleSeconds: 10 }, work);
+  withFolderLock(build.workDir, build, work);
 
-function compileAndPackage(build: ProjectBuild, path: string): Promise<Built> {
+function compileWith(job: BuildJob, compiler: Compiler, path: string): Promise<Built> {
+  const compile = compiler(job);
+  return alone(job, async () => {
+    const { library, stamp, caveats } = await compile();
+    if (library) packageLibrary({ library, output: path, stamp: { ...job.stamp, ...stamp } });
+    return { path: library && path, caveats: [...caveats, ...(job.ports?.caveats ?? [])] };
+  });
+}
+
+async function compileAndPackage(build: ProjectBuild, path: string): Promise<Built> {
   const { flavour } = build.project;
   if (flavour === "other") throw new NeedsMake("the Makefile has a way of its own to build");
-  const stamp = { ...stampOf(build), platform: build.target?.platform };
-  const compile = COMPILERS[flavour]({ ...build, stamp });
-  return alone(build, async () => {
-    const { library, caveats } = await compile();
-    if (library) packageLibrary({ library, output: path, stamp });
-    return { path: library && path, caveats };
-  });
+  const job = { ...build, stamp: { ...stampOf(build), platform: build.target?.platform } };
+  if (flavour === "rust") return compileWith(job, compileRust, path);
+  return withPorts(build, (ports) => compileWith({ ...job, ports }, flavour === "c" ? compileC : compileCpp, path));
 }
 
 /**
@@ -124,6 +130,7 @@ export async function compileProject(options: BuildOptions): Promise<Built> {
     await nextTurn();
     build.cancel.throwIfAborted();
     if (!(error instanceof NeedsMake)) throw error;
+    if (build.onConfigured) return { path: undefined, caveats: [error.message] };
     if (build.instrument) throw cannotInstrument(build.instrument, error.message);
     return alone(build, async () => {
       const made = await buildWithMake(build, error.message);

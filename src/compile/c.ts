@@ -6,8 +6,7 @@ import { CMakeFolder, isCppSource } from "./cmake.js";
 import { toolchainFor } from "./cross/toolchain.js";
 import { wasmLinker } from "./cross/wasm.js";
 import type { BuildJob, Compiler } from "./job.js";
-import { makeFlags } from "./make-flags.js";
-import { projectDir } from "./vcpkg.js";
+import { makeFlags, projectDir } from "./make-flags.js";
 
 const HEADERS_VARIABLE = "DUCKDB_HEADERS_DIR";
 
@@ -60,6 +59,7 @@ export const compileC: Compiler = (job) => {
     const result = await folder.compile();
     if (!result.ok) throw folder.failure(result);
     const [library, caveats] = [folder.library(), toolchain?.caveats ?? []];
+    if (job.ports?.headersOnly) return { library: undefined, caveats };
     if (!linkWasm) return { library, caveats };
     // The module would import names from zig's libc++, which is not the one in DuckDB-Wasm.
     if (toolchain?.kind === "zig" && folder.compileCommands().some(({ file }) => isCppSource(file)))

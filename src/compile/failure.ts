@@ -1,9 +1,15 @@
+import { basename } from "node:path";
 import { withCure } from "./cures.js";
-import { readDiagnostics } from "./diagnostics.js";
-import { BuildFailed, type CompilerError, Inconclusive } from "./job.js";
-import { lackBehind, lackInSilence, type Scene } from "./lacks.js";
+import { type Diagnostic, readDiagnostics } from "./diagnostics.js";
+import type { Gap, Scene } from "./gaps/gap.js";
+import { gapsOf } from "./gaps/index.js";
+import { statedLack } from "./gaps/stated.js";
+import { BuildFailed, type CompilerError, Inconclusive, NeedsPorts } from "./job.js";
 
 const MAX_CURES = 8;
+const LAST_LINES = 20;
+/** What Ninja and make say around a step's own words. */
+const OF_THE_BUILD_TOOL = /^(?:\s*$|\[[ \d/%]+\]|ninja: |g?make(?:\[\d+\])?: (?:\*\*\*|Target |Leaving))/;
 
 const placeOf = ({ file, line }: CompilerError): string => [file, line].filter(Boolean).join(":");
 
@@ -11,6 +17,19 @@ const placeOf = ({ file, line }: CompilerError): string => [file, line].filter(B
 function listCures(errors: readonly CompilerError[]): string[] {
   const firsts = errors.filter(({ cure }, at) => cure && errors.findIndex((other) => other.cure === cure) === at);
   return firsts.slice(0, MAX_CURES).map((error) => [placeOf(error), error.cure].filter(Boolean).join(": "));
+}
+
+/** For a step that failed in no form that we know, such as a generator of the project's own. */
+function lastWords(messages: string, summary: string): Diagnostic {
+  const lines = messages.split(/\r?\n/).filter((line) => !OF_THE_BUILD_TOOL.test(line));
+  return { kind: "step", message: lines.at(-1)?.trim() ?? summary, text: lines.slice(-LAST_LINES).join("\n") };
+}
+
+/** The compiler's own place for an error inside a system header tells the author nothing. */
+function pointerTo({ file, line, message, kind, text }: Diagnostic): string {
+  // rustc gives the place on a second line.
+  const isMoved = kind === "code" && file && !file.endsWith(".rs") && !text.split("\n", 1)[0]?.includes(basename(file));
+  return isMoved ? `\n${file}:${line} led to the first error: ${message}` : "";
 }
 
 export interface FailedStep {
@@ -21,17 +40,25 @@ export interface FailedStep {
   bases?: readonly string[];
 }
 
-/** Reads what a failed step printed, and tells the project's faults from this machine's lacks. */
+/** Reads what a failed step printed. It is the project's fault, unless a gap of this build explains it. */
 export function buildFailure(scene: Scene, { summary, messages, help, bases }: FailedStep): BuildFailed {
-  const diagnostics = readDiagnostics(messages, scene.project.root, bases);
-  const lacks = diagnostics.map((each) => lackBehind(each, messages, scene));
+  const gaps = gapsOf(scene);
+  const read = readDiagnostics(messages, scene.project.root, bases);
+  const diagnostics = read.length > 0 ? read : [lastWords(messages, summary)];
+  const lackBehind = (error: Diagnostic): Omit<Gap, "explains"> | undefined =>
+    gaps.find((gap) => gap.explains(error)) ?? statedLack(error, messages);
+  const [first] = diagnostics;
+  const lack = first && lackBehind(first);
   // Later errors often follow from a lack, but not a compiler's in another file.
-  const excused = new Set(diagnostics.filter((_, at) => lacks[at]).map(({ file }) => file));
-  const own = lacks[0] ? diagnostics.filter(({ file, column }) => column && !excused.has(file)) : diagnostics;
-  const errors = [...new Set([...own, ...diagnostics])].map((each) =>
-    withCure(each, { ...scene, flavour: scene.project.flavour }),
-  );
-  const lack = own.length > 0 ? undefined : (lacks[0] ?? lackInSilence(messages, scene));
-  if (lack) return new Inconclusive(`${lack.reason}\n${summary}`, lack.help, errors);
-  return new BuildFailed(summary, [help, ...listCures(errors)].filter(Boolean).join("\n") || undefined, errors);
+  const excused = new Set(lack ? diagnostics.filter(lackBehind).map(({ file }) => file) : []);
+  const own = diagnostics.filter(({ kind, file }) => !lack || (/^(?:code|header)$/.test(kind) && !excused.has(file)));
+  const setting = { ...scene, flavour: scene.project.flavour };
+  const errors = [...new Set([...own, ...diagnostics])].map((each) => withCure(each, setting));
+  if (lack && !own[0]) {
+    // A typing error beside a port's name must not start an install of many minutes.
+    const Failure = lack.isOfPorts && first.kind !== "code" ? NeedsPorts : Inconclusive;
+    return new Failure(`${lack.reason}\n${summary}`, lack.help, errors);
+  }
+  const cures = [help, ...listCures(errors)].filter(Boolean).join("\n");
+  return new BuildFailed(summary + (own[0] ? pointerTo(own[0]) : ""), cures || undefined, errors);
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { ProjectSummary } from "../project/summary.js";
 import { ROOT_DIR } from "../tree/paths.js";
 import type { BuildJob } from "./job.js";
@@ -21,6 +22,10 @@ export function splitArguments(text: string): string[] | undefined {
 
 export const withRealRoot = ({ root }: ProjectSummary, argument: string): string =>
   argument.replaceAll(ROOT_DIR, () => root);
+
+/** The Makefile's PROJ_DIR, which holds `vcpkg.json` and a C project's `CMakeLists.txt`. */
+export const projectDir = (project: ProjectSummary): string =>
+  resolve(project.root, withRealRoot(project, project.makeVariable("PROJ_DIR")?.trim() ?? ""));
 
 /** The arguments that these variables of the Makefile, or of the environment, add to a command. */
 export function makeFlags({ project, log }: BuildJob, variables: readonly string[]): string[] {

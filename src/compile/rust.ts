@@ -5,6 +5,7 @@ import { type Artifact, findLibrary, MacroInputs, ownArtifacts, packageName } fr
 import { rustTargetFor } from "./cross/rust-target.js";
 import { wasmLinker } from "./cross/wasm.js";
 import { buildFailure } from "./failure.js";
+import { rememberCargoLibrary } from "./files-read.js";
 import { CARGO_SYMBOLS_FLAGS } from "./instrument.js";
 import { BuildFailed, type Compiler, NeedsMake } from "./job.js";
 import { withRealRoot } from "./make-flags.js";
@@ -67,7 +68,7 @@ export const compileRust: Compiler = (job) => {
   const runCargo = async (command: "build" | "check"): Promise<Artifact[]> => {
     const args = ["cargo", command, "--message-format=json-render-diagnostics", ...flags];
     if (job.thorough) args.push("--keep-going");
-    const { ok, messages, stdout } = await runStep(job, args, { env, show: "stderr" });
+    const { ok, messages, stdout } = await runStep(job, args, { env, show: "stderr", title: "Compiling" });
     if (ok) return ownArtifacts(stdout);
     const summary = "cargo could not build the extension.";
     throw buildFailure(job, { summary, messages, help: "Its messages are above." });
@@ -89,6 +90,7 @@ export const compileRust: Compiler = (job) => {
       await runCargo("build");
     }
     inputs.remember();
+    rememberCargoLibrary(job.workDir, library.path);
     return { library: linkWasm ? await linkWasm(library.path) : library.path, caveats };
   };
 };

@@ -8,7 +8,7 @@ import { NEWEST_LINE } from "../ecosystem/releases.js";
 import { CacheUnwritable } from "../engines/cache.js";
 import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
 import { missingWasmImports } from "../engines/wasm-imports.js";
-import type { Verdict } from "../report/platform-rows.js";
+import { type Verdict, WARNING } from "../report/platform-rows.js";
 import { UserError } from "../support/errors.js";
 import { quote } from "../support/text.js";
 import { inWorkTree } from "./authors-view.js";
@@ -59,6 +59,16 @@ async function checkWasm(stage: Stage, path: string, platform: string): Promise<
   return runs ? runTests(stage, path, undefined) : { status: "linked", notes: [] };
 }
 
+async function runBinary(stage: Stage, path: string, platform: string, release?: string): Promise<Verdict> {
+  try {
+    if (platform === hostPlatform()) return await runTests(stage, path, release);
+    return platform.startsWith("wasm") ? await checkWasm(stage, path, platform) : { status: "linked", notes: [] };
+  } catch (error) {
+    if (!isLack(error)) throw error;
+    return { status: "linked", notes: [], reason: `It was not run. ${firstLine(error.message)}`, help: error.help };
+  }
+}
+
 async function checkBinary(
   stage: Stage,
   path: string,
@@ -67,14 +77,11 @@ async function checkBinary(
 ): Promise<Verdict> {
   const findings = releases.flatMap((release) => inspectExtension(path, release).findings);
   const fault = findings.find(({ severity }) => severity === "error");
-  if (fault) return failed(fault.message, fault.help);
-  try {
-    if (platform === hostPlatform()) return await runTests(stage, path, releases[0]);
-    return platform.startsWith("wasm") ? await checkWasm(stage, path, platform) : { status: "linked", notes: [] };
-  } catch (error) {
-    if (!isLack(error)) throw error;
-    return { status: "linked", notes: [`not run: ${firstLine(error.message)} ${error.help ?? ""}`.trim()] };
-  }
+  const verdict = fault ? failed(fault.message, fault.help) : await runBinary(stage, path, platform, releases[0]);
+  const warnings = findings
+    .filter(({ severity }) => severity === "warning")
+    .map(({ message, help }) => inWorkTree(stage, `${WARNING}${message} ${help}`));
+  return { ...verdict, notes: [...verdict.notes, ...new Set(warnings)] };
 }
 
 /** Builds one platform for releases that one binary serves, and takes it as far as this machine can. */

@@ -6,7 +6,7 @@ import { NEWEST_LINE } from "../ecosystem/releases.js";
 import type { Log } from "../engines/engine.js";
 import type { Descriptor } from "../project/descriptor.js";
 import { locateProject } from "../project/find-root.js";
-import { openProject, summarizeProject } from "../project/summary.js";
+import { summarizeProject } from "../project/summary.js";
 import { type Attempt, type Row, rowOf } from "../report/platform-rows.js";
 import { UserError } from "../support/errors.js";
 import { gitMissing } from "../support/git.js";
@@ -15,9 +15,9 @@ import { findTests } from "../testing/find-tests.js";
 import { Repository } from "../tree/repository.js";
 import { type Outcome, runChecks } from "../validate/run.js";
 import { attempt, duckdbSubmodule } from "./attempt.js";
-import { hasOwnSteps } from "./build-verdict.js";
 import { exportCommit, originAt } from "./export.js";
 import { type Choice, exclusionLine, matrixOf, pinnedLines } from "./matrix.js";
+import { isOwnFault } from "./proof.js";
 import type { Stage } from "./stage.js";
 import { inWorkspace } from "./workspace.js";
 
@@ -37,6 +37,8 @@ export interface Preflight {
   notes: string[];
   validation: Outcome[];
   rows: Row[];
+  /** The platforms that the registry builds, and that were not asked for. */
+  leftOut: string[];
   /** The descriptor's line that would leave these platforms out. */
   exclusionOf(platforms: readonly string[]): string;
 }
@@ -81,8 +83,7 @@ async function rehearse(stage: Stage, platform: string, releases: readonly strin
     await nextTurn();
     stage.cancel.throwIfAborted();
   }
-  const row = rowOf(platform, attempts);
-  return row.status === "failed" ? { ...row, exclude: exclusionLine(stage.descriptor, [platform]) } : row;
+  return rowOf(platform, attempts);
 }
 
 /** Does with one commit what the registry would, as far as this machine can. The working tree is only read. */
@@ -106,16 +107,13 @@ export async function preflight(options: PreflightOptions): Promise<Preflight> {
     };
     log(`Exporting ${commit.slice(0, 7)}`);
     const { absent, layout } = exportCommit(originAt(repository.dir), commit, exportDir, isDuckdb);
-    const { descriptor, project } = openProject(exportedHome, opening);
+    const project = summarizeProject(exportedHome, opening);
+    const { descriptor } = project;
     const stage: Stage = {
-      project: summarizeProject(exportedHome, opening),
-      descriptor,
-      rehearsal: { buildDir: join(workspace, "build"), layout },
+      project,
+      rehearsal: { buildDir: join(workspace, "build"), layout, absentSubmodules: absent },
       exportDir,
       workTree: repository.dir,
-      // The pipeline brings its own copy of this one.
-      absentSubmodules: absent.filter((path) => !path.endsWith("extension-ci-tools")),
-      hasOwnSteps: hasOwnSteps(project),
       linksDuckdb,
       testFiles: findTests([exportedHome], opening).files,
       timeoutSeconds,
@@ -128,7 +126,15 @@ export async function preflight(options: PreflightOptions): Promise<Preflight> {
       options.onRow(row);
       rows.push(row);
     }
-    const notes = notesOn(repository, commit, descriptor);
-    return { commit, notes, validation, rows, exclusionOf: (platforms) => exclusionLine(descriptor, platforms) };
+    const exclusionOf = (platforms: readonly string[]): string => exclusionLine(descriptor, platforms);
+    const built = [...matrixOf(descriptor, { releases: options.releases }).keys()];
+    return {
+      commit,
+      notes: notesOn(repository, commit, descriptor),
+      validation,
+      rows: rows.map((row) => (isOwnFault(row, rows) ? { ...row, exclude: exclusionOf([row.platform]) } : row)),
+      leftOut: built.filter((platform) => !rows.some((row) => row.platform === platform)),
+      exclusionOf,
+    };
   });
 }

@@ -1,20 +1,15 @@
 import type { Rehearsal } from "../compile/job.js";
 import type { Log } from "../engines/engine.js";
-import type { Descriptor } from "../project/descriptor.js";
 import type { ProjectSummary } from "../project/summary.js";
 
 /** What every attempt of one run shares. */
 export interface Stage {
   /** The project in the export. */
   project: ProjectSummary;
-  descriptor: Descriptor | undefined;
   rehearsal: Rehearsal;
   /** The root of the export, and of the author's working tree. */
   exportDir: string;
   workTree: string;
-  absentSubmodules: readonly string[];
-  /** Its Makefile runs commands of its own, which the builds here leave out. */
-  hasOwnSteps: boolean;
   /** A C++ project has `duckdb` as a submodule, for which the headers of each release stand in. */
   linksDuckdb: boolean;
   /** From the project's folder. */

@@ -43,8 +43,7 @@ export async function inWorkspace<Result>(
   const parent = workspacesDir();
   const dir = join(parent, createHash("sha256").update(project).digest("hex").slice(0, 16));
   const isNew = !existsSync(dir);
-  // An install inside `work` keeps the lock from being renewed for a while.
-  return withFolderLock(dir, { log, cancel, staleSeconds: 120 }, async () => {
+  return withFolderLock(dir, { log, cancel }, async () => {
     makeOwnFolder(dir, isOlderWorkspace);
     utimesSync(dir, new Date(), new Date());
     removeUnused(parent);

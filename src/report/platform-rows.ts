@@ -15,7 +15,7 @@ export interface Verdict {
   status: Status;
   /** What was left out, what stood in for the real thing, and any warnings. */
   notes: string[];
-  /** What this machine lacked: to build at all, or, if the status is `linked`, to run the tests. */
+  /** What this machine lacked: to build, if the status is `not checked`, and otherwise to run some or all tests. */
   reason?: string;
   help?: string;
   error?: RowError;

@@ -47,7 +47,7 @@ function formatTrouble({ attempt, rows, releases }: Trouble, style: Style, width
   const prose = (text: string | undefined, lead = "  "): string[] => (text ? [wrap(clip(text), width, lead)] : []);
   const detail = error?.detail?.split(/\r?\n/).slice(0, MAX_DETAIL_LINES) ?? [];
   const exclusion = status === "failed" && [...rows].every(({ exclude }) => exclude) && exclusionOf?.(platforms);
-  const heading = status === "linked" ? style.yellow("not tested") : paintStatus(status, style);
+  const heading = reason && status !== "not checked" ? style.yellow("not tested") : paintStatus(status, style);
   const versions = releases.size > 0 ? ` (DuckDB ${[...releases].join(", ")})` : "";
   return [
     wrap(clip(`${platforms.join(", ")}${versions}`), width, `${heading}: `),

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
+import { withoutCommands } from "../../src/compile/build-output.js";
+import { definitions } from "../../src/compile/cmake-arguments.js";
 import { targetOf } from "../../src/compile/cross/targets.js";
 import { readDiagnostics } from "../../src/compile/diagnostics.js";
-import { buildFailure } from "../../src/compile/failure.js";
-import { Inconclusive } from "../../src/compile/job.js";
 import { PLATFORMS } from "../../src/ecosystem/platforms.js";
+import { hostOf } from "../../src/support/host.js";
 import { tempDir } from "../support/files.js";
 
 const root = tempDir({
   "src/my file.c": "",
   "src/lib.rs": "",
-  "src/msvc.c": "#ifndef _MSC_VER\n",
   "CMakeLists.txt": "",
 });
 const SOURCE = `${root}/src/my file.c`;
@@ -57,75 +57,34 @@ test("warnings are not errors, and an error that two files hit is one", () => {
   expect(readDiagnostics(`${SOURCE}:2:1: warning: error: hm\n${error}[2/3] Building\n${error}`, root)).toHaveLength(1);
 });
 
-function failureOf(messages, platform, flavour = "c") {
-  const project = { root, flavour, makeVariable: () => undefined };
-  const scene = { project, release: "v2.0.0", target: platform && targetOf(platform) };
-  return buildFailure(scene, { summary: "It failed.", messages });
-}
-
-const NO_MOVE = `${SOURCE}:7:9: error: could not convert ‘made’ from ‘unique_ptr<B>’ to ‘unique_ptr<A>’\n    7 |   return made;`;
-const noHeader = (name) =>
-  `${SOURCE}:1:10: fatal error: '${name.slice(1, -1)}' file not found\n    1 | #include ${name}`;
-
-test.for([
-  ["linux_arm64", noHeader("<quill/ink.h>")],
-  ["osx_arm64", noHeader("<CoreFoundation/CoreFoundation.h>")],
-  ["wasm_eh", noHeader("<emscripten.h>")],
-  ["linux_arm64", "error: unable to find dynamic system library 'quill' using strategy 'paths_first'"],
-  ["windows_amd64", "cc: error: /W4: linker input file not found"],
-  ["windows_amd64", `${root}/src/msvc.c:2:1: error: unknown type name 'pid_t'`],
-  ["osx_arm64", "error: failed to run custom build command for `ring v0.17.8`"],
-  ["osx_arm64", "/bin/sh: 1: ./generator: Exec format error"],
-  [undefined, "CMake Error at CMakeLists.txt:3 (message):\n  Could NOT find Quill (missing: QUILL_LIBRARY)"],
-  [
-    "osx_arm64",
-    'CMake Error at a.cmake:3 (target_link_libraries):\n  Target "a" links to:\n\n    Quill::Ink\n\n  but the target was not found.',
-  ],
-  ["osx_arm64", "CMake Error at /b/inner-stamp/inner-build.cmake:3 (message):\n  Command failed: 2"],
-  ["osx_arm64", "error[E0463]: can't find crate\n --> src/lib.rs:1:1\n = note: the `a-b` target may not be installed"],
-  [undefined, NO_MOVE],
-  ["windows_amd64", NO_MOVE],
-  [undefined, "/bin/sh: 1: bison: not found"],
-])("on %s, this is not held against the project: %s", ([platform, messages]) => {
-  expect(failureOf(messages, platform)).toBeInstanceOf(Inconclusive);
+test("an error that Clang raises inside the standard library is read where the project uses it", () => {
+  const printed = [
+    `In file included from ${SOURCE}:2:`,
+    "/sdk/deque:250:34: error: invalid application of 'sizeof' to an incomplete type 'Nest'",
+    "/sdk/deque:470:7: note: in instantiation of template class 'block_size<Nest>' requested here",
+    `In file included from ${SOURCE}:2:`,
+    "/sdk/deque:500:1: note: in instantiation of static data member requested here",
+    `${SOURCE}:7:19: note: in instantiation of template class 'deque<Nest>' requested here`,
+  ];
+  expect(readDiagnostics(printed.join("\n"), root)).toMatchObject([at(7, 19)]);
 });
 
-test.for([
-  ["windows_amd64", noHeader("<sys/mman.h>"), "This platform has no `sys/mman.h`"],
-  ["osx_arm64", noHeader("<malloc.h>"), "This platform has no `malloc.h`"],
-  ["linux_arm64", noHeader('"forgotten.h"'), undefined],
-  ["osx_arm64", `${SOURCE}:1:1: error: incompatible with 'int'\n    1 | corrosion(pkg-config);`, undefined],
-  ["windows_amd64_mingw", NO_MOVE, "std::move"],
-  ["windows_amd64_mingw", "ld: cannot find -ldl: No such file or directory", undefined],
-  ["windows_amd64", "CMake Error at CMakeLists.txt:3 (message):\n  Windows is not supported", undefined],
-  [
-    "linux_arm64",
-    "error[E0308]: mismatched types\n = note: expected raw pointer `*const u8`\n found raw pointer `*const i8`",
-    "c_char",
-  ],
-  [
-    undefined,
-    `${SOURCE}:1:1: error: no memcpy\n${SOURCE}:1:1: note: did you forget to ‘#include <cstring>’?`,
-    "Add #include <cstring>.",
-  ],
-])("on %s, this is the project's fault: %s", ([platform, messages, cure]) => {
-  const failure = failureOf(messages, platform);
-  expect(failure).not.toBeInstanceOf(Inconclusive);
-  expect(failure.errors[0].cure).toEqual(cure && expect.stringContaining(cure));
+test("an error comes first, without the command that Ninja prints before it, however the text is cut", () => {
+  const printed =
+    "[1/2] Building a.o\n\x1b[31mFAILED: \x1b[0ma.o\ncc -Isrc -O3 -c a.c\na.c:1:1: error: no\nninja: build stopped.\n1";
+  for (const size of [1, 7, printed.length]) {
+    let shown = "";
+    const filter = withoutCommands((text) => (shown += text));
+    for (let at = 0; at < printed.length; at += size) filter.write(printed.slice(at, at + size));
+    filter.end();
+    expect(shown).toBe("[1/2] Building a.o\na.c:1:1: error: no\n1");
+  }
 });
 
-test("a break of DuckDB 2.0 gets the catalogue's cure, once, and only in C++", () => {
-  const error = (line) => `${SOURCE}:${line}:1: error: ‘ListVector’ has not been declared\n`;
-  const { errors, help } = failureOf(error(1) + error(2), undefined, "cpp");
-  expect(errors[1].cure).toContain("duckdb/common/vector/");
-  expect(help).toBe(`src/my file.c:1: ${errors[0].cure}`);
-  expect(failureOf(error(1)).help).toBeUndefined();
-});
-
-test("a missing dependency does not excuse an error in another file, which then comes first", () => {
-  const failure = failureOf(`${noHeader("<quill/ink.h>")}\n${root}/src/msvc.c:2:1: error: no`, "linux_arm64");
-  expect(failure).not.toBeInstanceOf(Inconclusive);
-  expect(failure.errors.map(({ file }) => file)).toEqual(["src/msvc.c", "src/my file.c"]);
+test("CMake gets no backslash on Windows", () => {
+  const variables = { ROOTS: "C:\\a b\\c;D:\\e", NONE: undefined };
+  expect(definitions(variables, hostOf("win32"))).toEqual(["-DROOTS=C:/a b/c;D:/e"]);
+  expect(definitions(variables, hostOf("linux"))).toEqual([`-DROOTS=${variables.ROOTS}`]);
 });
 
 test("every platform has a target, and another name is refused", () => {

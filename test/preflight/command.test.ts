@@ -50,7 +50,11 @@ test("what cannot be rehearsed is refused, with the cure", () => {
 
 test("the findings are wrapped, like the rest of the report", async () => {
   const validation = await runChecks([projectDir("c", { "description.yml": ["MIT", "Mine"] })], {});
-  const report = formatPreflight({ commit: "a".repeat(40), notes: [], rows: [], validation }, styleFor({}), 80);
+  const report = formatPreflight(
+    { commit: "a".repeat(40), notes: [], leftOut: [], rows: [], validation },
+    styleFor({}),
+    80,
+  );
   expect(report).toContain("license/not-spdx");
   expect(report.split("\n").filter((line) => line.length > 80 && line.startsWith(" "))).toEqual([]);
 });

@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
+import { findProgram } from "../../src/support/process.js";
 import { ROOT, tempDir, writeFiles } from "../support/files.js";
 import { needsLinux } from "../support/native-projects.js";
-import { commitAll, createDuckdbExt, duckext, git, mustRun, TEST_ENV } from "../support/run.js";
+import { generate, preflight } from "../support/preflight.js";
+import { commitAll, duckext, git, mustRun, TEST_ENV } from "../support/run.js";
 import { DOWNLOADS, needs } from "../support/tools.js";
 import { windowsPath, wine } from "../support/wine.js";
 
@@ -14,22 +16,6 @@ beforeEach((context) => {
   if (process.arch !== "x64") context.skip("the rows are those of an x86-64 machine");
   needs(context, "large-downloads", "git", "cmake", "cc", "cargo", "python");
 });
-
-function generate(template, ...more) {
-  const dir = join(tempDir(), "my probe");
-  const flags = "--name probe --maintainer example --github example/probe --yes --no-git".split(" ");
-  expect(createDuckdbExt([dir, "--template", template, ...flags, ...more]).status).toBe(0);
-  commitAll(dir);
-  return dir;
-}
-
-function preflight(cwd, ...args) {
-  const { status, stdout, stderr } = duckext(["preflight", "--format", "json", ...args], { cwd });
-  expect(status, stderr).toBeLessThan(2);
-  const { rows, ...rest } = JSON.parse(stdout);
-  const byPlatform = (pick) => Object.fromEntries(rows.map((row) => [row.platform, pick(row)]));
-  return { ...rest, status, stdout, rows: byPlatform((row) => row), statuses: byPlatform((row) => row.status) };
-}
 
 const changeTimes = (dir) =>
   Object.fromEntries(readdirSync(dir, { recursive: true }).map((path) => [path, statSync(join(dir, path)).ctimeMs]));
@@ -111,7 +97,7 @@ describe("a fault", () => {
     ["linux_arm64", '_Static_assert((char)-1 < 0, "char is signed");', undefined],
   ])("of %s alone fails that row, at the author's own line", ([platform, code, cure]) => {
     change(ENTRY, (text) => `${code}\n${text}`);
-    const { status, statuses, rows, stdout } = preflight(dir, ...PLATFORMS);
+    const { status, statuses, rows, stdout } = preflight(dir, PLATFORMS);
     expect(statuses, stdout).toEqual({ ...SOUND, [platform]: "failed" });
     expect(status).toBe(1);
     expect(rows[platform].error).toMatchObject({ file: ENTRY, line: code.startsWith("#if") ? 2 : 1 });
@@ -124,7 +110,7 @@ describe("a fault", () => {
     const library = "add_library(side STATIC side.c)\nset_property(TARGET side PROPERTY POSITION_INDEPENDENT_CODE ON)";
     appendFileSync(join(dir, "CMakeLists.txt"), `${library}\ntarget_link_libraries(extension PRIVATE side)\n`);
     change(ENTRY, (text) => `int side_value(void);\n${text.replace("loaded = true", "loaded = side_value()")}`);
-    const { statuses, rows, stdout } = preflight(dir, ...PLATFORMS);
+    const { statuses, rows, stdout } = preflight(dir, PLATFORMS);
     expect(statuses, stdout).toEqual({ ...SOUND, wasm_mvp: "failed" });
     expect(rows.wasm_mvp.error.message).toContain("`side_value`");
   });
@@ -138,8 +124,8 @@ describe("a fault", () => {
     expect(stdout).toMatch(/^linux_amd64 +failed +sql\/fixture\.test:3$/m);
     expect(stdout).toMatch(/^linux_arm64 +linked$/m);
     expect(stdout).toContain("git ignores `scratch/people.csv`");
-    expect(stdout).toContain('excluded_platforms: "linux_amd64"');
-    expect(preflight(dir, "--ref", sound, "--platform", "linux_amd64").status).toBe(0);
+    expect(stdout).not.toContain("excluded_platforms");
+    expect(preflight(dir, ["--ref", sound, "--platform", "linux_amd64"]).status).toBe(0);
   });
 
   test("that only the registry's runner has, or only a pinned line, is found", () => {
@@ -147,7 +133,7 @@ describe("a fault", () => {
     const onNewest = "require probe\n\nquery T\nSELECT version() LIKE 'v2%';\n----\ntrue\n";
     writeFiles(dir, { "test/sql/newest.test": onNewest });
     change("description.yml", (text) => text.replace(/^repo:\n/m, `$&  variegata: ${sound}\n`));
-    expect(preflight(dir, ...only).rows.linux_amd64).toMatchObject({
+    expect(preflight(dir, only).rows.linux_amd64).toMatchObject({
       status: "failed",
       attempts: [
         { duckdb: ["v2.0.0"], status: "tested" },
@@ -158,13 +144,13 @@ describe("a fault", () => {
       "test/sql/newest.test",
       () => "require probe\n\nload __TEST_DIR__/a.db\n\nrestart\n\nstatement ok\nSELECT 1\n",
     );
-    expect(preflight(dir, ...only, "--duckdb", "2.0").rows.linux_amd64.error).toMatchObject({ line: 5 });
+    expect(preflight(dir, [...only, "--duckdb", "2.0"]).rows.linux_amd64.error).toMatchObject({ line: 5 });
   });
 
   test("in a header that was never added is a failure, unless the Makefile may generate it", () => {
     change(ENTRY, (text) => `#include <made.h>\n${text}`);
     writeFiles(dir, { "src/made.h": "" });
-    const host = () => preflight(dir, "--platform", "linux_amd64").rows.linux_amd64;
+    const host = () => preflight(dir, ["--platform", "linux_amd64"]).rows.linux_amd64;
     expect(host()).toMatchObject({
       status: "failed",
       error: { cure: expect.stringContaining("`src/made.h` is not in") },
@@ -177,9 +163,56 @@ describe("a fault", () => {
   test("is not found in a library that only this machine has", (context) => {
     if (!existsSync("/usr/include/zlib.h")) context.skip("zlib's header is not installed");
     change("CMakeLists.txt", (text) => `${text}find_package(ZLIB REQUIRED)\n`);
-    const { status, statuses, rows } = preflight(dir, "--platform", "linux_arm64");
+    const { status, statuses, rows } = preflight(dir, ["--platform", "linux_arm64"]);
     expect(statuses).toEqual({ linux_amd64: "tested", linux_arm64: "not checked" });
-    expect(rows.linux_arm64.reason).toContain("ZLIB");
+    expect(rows.linux_arm64.error.message).toContain("ZLIB");
+    expect(status).toBe(2);
+    const excluded = "osx_arm64;windows_amd64;windows_amd64_mingw;wasm_mvp;wasm_eh;wasm_threads";
+    change("description.yml", (text) => text.replace(/^extension:\n/m, `$&  excluded_platforms: ${excluded}\n`));
+    expect(preflight(dir)).toMatchObject({ status: 0, ok: true, notChecked: ["the build for linux_arm64"] });
+    expect(preflight(dir, ["--strict"])).toMatchObject({ status: 2, ok: false });
+  });
+
+  test("in the name of a system header fails every row, and no exclusion is advised", () => {
+    change(ENTRY, (text) => `#include <stdlibb.h>\n${text}`);
+    const { status, rows } = preflight(dir, PLATFORMS);
+    for (const row of Object.values(rows)) {
+      expect(row).toMatchObject({ status: "failed", error: { file: ENTRY, line: 1 } });
+      expect(row.exclude).toBeUndefined();
+    }
+    expect(status).toBe(1);
+  });
+
+  test("does not pass for want of CMake", () => {
+    change(ENTRY, (text) => `not C\n${text}`);
+    const path = tempDir();
+    symlinkSync(findProgram("git"), join(path, "git"));
+    const { status, ok, rows } = preflight(dir, ["--platform", "linux_amd64"], { PATH: path });
+    expect(rows.linux_amd64).toMatchObject({ status: "not checked", reason: expect.stringContaining("cmake") });
+    expect([status, ok]).toEqual([2, false]);
+  });
+
+  test("in a test does not pass for want of a DuckDB to run it", () => {
+    commitAll(writeFiles(dir, { "test/sql/wrong.test": "statement ok\nnot SQL\n" }));
+    const [path, cache] = [tempDir(), tempDir()];
+    for (const name of "git cmake make cc as ld".split(" ")) symlinkSync(findProgram(name), join(path, name));
+    symlinkSync(join(TEST_ENV.DUCKEXT_CACHE_DIR, "headers"), join(cache, "headers"));
+    const env = { PATH: path, DUCKEXT_CACHE_DIR: cache };
+    const { status, stdout } = duckext(["preflight", "--platform", "linux_amd64"], { cwd: dir, env });
+    expect(stdout).toMatch(/^linux_amd64 +linked +It was not run/m);
+    expect(stdout).toMatch(/\nNot checked: .*tests on linux_amd64\.\n$/);
+    expect(status).toBe(2);
+  });
+
+  test("that is only a warning of `inspect` reaches its row", (context) => {
+    needs(context, "x86_64-w64-mingw32-gcc");
+    writeFiles(dir, { "side.c": "int side_value(void) { return 1; }\n" });
+    const library = "if(WIN32)\nadd_library(side SHARED side.c)\ntarget_link_libraries(extension PRIVATE side)\nelse()";
+    appendFileSync(join(dir, "CMakeLists.txt"), `${library}\ntarget_sources(extension PRIVATE side.c)\nendif()\n`);
+    change(ENTRY, (text) => `int side_value(void);\n${text.replace("loaded = true", "loaded = side_value()")}`);
+    const { status, rows } = preflight(dir, ["--platform", "windows_amd64_mingw"]);
+    expect(rows.windows_amd64_mingw.notes).toContainEqual(expect.stringMatching(/^warning: .*libside\.dll/));
+    expect(rows.linux_amd64.notes.join()).not.toContain("warning");
     expect(status).toBe(0);
   });
 });
@@ -190,11 +223,11 @@ test("a second run compiles only what changed", () => {
   const launcher = `set_property(TARGET extension PROPERTY C_COMPILER_LAUNCHER sh -c [[echo "$*" >> ${tally} && "$@"]] sh)`;
   appendFileSync(join(dir, "CMakeLists.txt"), launcher);
   commitAll(dir);
-  preflight(dir, "--platform", "linux_arm64");
+  preflight(dir, ["--platform", "linux_arm64"]);
   rmSync(tally);
   appendFileSync(join(dir, "src/extension.c"), "int edited;\n");
   commitAll(dir);
-  expect(preflight(dir, "--platform", "linux_arm64").status).toBe(0);
+  expect(preflight(dir, ["--platform", "linux_arm64"]).status).toBe(0);
   expect(readFileSync(tally, "utf8").match(/\w+\.c$/gm)).toEqual(["extension.c", "extension.c"]);
 });
 

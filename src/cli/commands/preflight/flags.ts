@@ -13,7 +13,11 @@ export const PREFLIGHT_FLAGS = {
     requiresArg: true,
     describe: "Platforms, with commas between (default: those that the descriptor builds)",
   },
-  duckdb: releasesOption("Releases, with commas between (default: the lines that the descriptor pins)"),
+  duckdb: releasesOption("DuckDB releases, with commas between (default: those that the descriptor is built for)"),
+  strict: {
+    type: "boolean",
+    describe: "Exit with 2 if any platform could not be checked, and not only this machine's",
+  },
   format: {
     choices: ["pretty", "json"],
     requiresArg: true,

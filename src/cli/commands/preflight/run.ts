@@ -1,5 +1,6 @@
 import { targetOf } from "../../../compile/cross/targets.js";
 import { type Preflight, preflight } from "../../../preflight/preflight.js";
+import { unprovedRows } from "../../../preflight/proof.js";
 import { STATUSES } from "../../../report/platform-rows.js";
 import { interruptibly } from "../../../support/interrupt.js";
 import { styleFor } from "../../../support/style.js";
@@ -8,14 +9,23 @@ import { widthOf } from "../../../support/wrap.js";
 import { summarize, toReport } from "../../../validate/report.js";
 import { EXIT, type Streams } from "../../command.js";
 import type { PreflightFlags } from "./flags.js";
-import { formatPreflight, formatProgress } from "./print.js";
+import { formatPreflight, formatProgress, notChecked } from "./print.js";
 
 /** The registry sets no limit to a test file, so this only ends one that hangs. */
 const TIMEOUT_SECONDS = 600;
 
-function toJson({ commit, notes, validation, rows }: Preflight, ok: boolean): string {
+function toJson(result: Preflight, ok: boolean): string {
+  const { commit, notes, validation, rows } = result;
   const counts = STATUSES.map((status) => [status, rows.filter((row) => row.status === status).length]);
-  const data = { schemaVersion: 1, ok, commit, notes, validation: toReport(validation), rows };
+  const data = {
+    schemaVersion: 1,
+    ok,
+    commit,
+    notes,
+    validation: toReport(validation),
+    rows,
+    notChecked: notChecked(result),
+  };
   return `${JSON.stringify({ ...data, summary: Object.fromEntries(counts) }, null, 2)}\n`;
 }
 
@@ -34,10 +44,14 @@ export async function runPreflight(flags: PreflightFlags, { stdout, stderr }: St
       cancel,
     }),
   );
-  const ok = summarize(result.validation).errors === 0 && result.rows.every(({ status }) => status !== "failed");
+  const hasFailed = summarize(result.validation).errors > 0 || result.rows.some(({ status }) => status === "failed");
+  const isProved =
+    result.rows.length > 0 && unprovedRows(result.rows, { platforms, strict: flags.strict }).length === 0;
   stderr.write("\n");
   stdout.write(
-    flags.format === "json" ? toJson(result, ok) : formatPreflight(result, styleFor(stdout), widthOf(stdout)),
+    flags.format === "json"
+      ? toJson(result, isProved && !hasFailed)
+      : formatPreflight(result, styleFor(stdout), widthOf(stdout)),
   );
-  return ok ? EXIT.ok : EXIT.failed;
+  return hasFailed ? EXIT.failed : isProved ? EXIT.ok : EXIT.usage;
 }
