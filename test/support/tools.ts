@@ -18,6 +18,8 @@ export const DOWNLOADS = {
   "windows-engine": join(TOOLS, "engine-windows", "node_modules"),
   "windows-shell": join(TOOLS, "shell-windows_amd64", "duckdb_cli", "duckdb.exe"),
   "arm64-shell": join(TOOLS, "shell-linux_arm64", "duckdb_cli", "duckdb"),
+  "macos-wheel": join(TOOLS, "wheel-osx_arm64", "_duckdb.abi3.so"),
+  "other-hosts": join(TOOLS, "hosts", "complete"),
   // duckext installs these itself, so they only stand for leave to do so.
   "large-downloads": join(TOOLS, "large-downloads"),
 };
