@@ -20,7 +20,7 @@ export function openExisting(start = "."): ExistingProject {
   const template = TEMPLATES.find(({ id }) => id === flavour);
   if (!template) {
     throw new UserError(
-      `The Makefile in ${quote(dir)} does not show a Rust, C or C++ extension, and starters come in those languages.`,
+      `The Makefile in ${quote(dir)} does not show a Rust, C or C++ extension, and duckext writes only those languages.`,
       "It should include rust.Makefile, c_cpp.Makefile or duckdb_extension.Makefile from extension-ci-tools.",
     );
   }

@@ -26,7 +26,7 @@ function quackRs(dir: string): Prerequisites {
   return {
     files: [],
     advice:
-      "The starter is written with quack-rs, which Cargo.toml does not name. Run `cargo add quack-rs`, " +
+      "The new function is written with quack-rs, which Cargo.toml does not name. Run `cargo add quack-rs`, " +
       "and pass the `Connection` that its `entry_point_v2!` gives.",
   };
 }

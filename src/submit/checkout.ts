@@ -14,10 +14,17 @@ import { commitTree } from "../tree/git.js";
 import { Repository } from "../tree/repository.js";
 import { uncommittedPaths } from "./source.js";
 
-const CLONE_HELP = `Give a clone of your fork of ${REGISTRY_REPOSITORY}, as \`gh repo fork ${REGISTRY_REPOSITORY} --clone\` makes.`;
+export const CLONE_HELP = `Give --registry a clone of your fork of ${REGISTRY_REPOSITORY}, as \`gh repo fork ${REGISTRY_REPOSITORY} --clone\` makes.`;
 
 /** A hook's variables would send these commands to another repository. */
 const OWN_REPOSITORY = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+
+/** The branch for a submission. It has a `tip` only if it exists already. */
+export interface Branch {
+  name: string;
+  tree: string;
+  tip: string | undefined;
+}
 
 /** The user's clone of the registry. */
 export class Checkout {
@@ -116,24 +123,41 @@ export class Checkout {
   }
 
   /**
-   * Commits the files on a new branch, switches to it, and gives its name. A branch that is this very submission
-   * is used again. Any other is never moved: the name gets a number, unless it is `exact`.
+   * Where these files go. A branch that is this very submission is used again. Any other is never moved: the name gets
+   * a number, unless it is `exact`.
    */
-  commit(files: readonly ScaffoldFile[], message: string, wanted: string, exact: boolean): string {
+  findBranch(files: readonly ScaffoldFile[], wanted: string, exact: boolean): Branch {
     const tree = this.treeWith(files);
     for (let attempt = 1; ; attempt++) {
-      const branch = attempt === 1 ? wanted : `${wanted}-${attempt}`;
-      const tip = this.repository.resolve(`refs/heads/${branch}`);
+      const name = attempt === 1 ? wanted : `${wanted}-${attempt}`;
+      const tip = this.repository.resolve(`refs/heads/${name}`);
       if (
         !tip ||
         this.git(["log", "-1", "--no-show-signature", "--format=%T %P", tip, "--"]) === `${tree} ${this.base}`
-      ) {
-        const target = tip ? [branch] : ["--create", branch, this.newCommit(tree, message)];
-        this.git(["switch", "--quiet", "--no-overwrite-ignore", ...target]);
-        return branch;
-      }
+      )
+        return { name, tree, tip };
       if (exact)
-        throw new UserError(`The branch ${quote(branch)} exists, and holds other work.`, "Give another --branch.");
+        throw new UserError(`The branch ${quote(name)} exists, and holds other work.`, "Give another --branch.");
     }
+  }
+
+  /** Switches to the branch, making it first if it is new, and gives its commit. */
+  commit({ name, tree, tip }: Branch, message: string): string {
+    const commit = tip ?? this.newCommit(tree, message);
+    this.git(["switch", "--quiet", "--no-overwrite-ignore", ...(tip ? [name] : ["--create", name, commit])]);
+    return commit;
+  }
+
+  /** Whether the new branch will have this commit in its history. */
+  isBasedOn(commit: string): boolean {
+    return this.repository.run(["merge-base", "--is-ancestor", "--end-of-options", commit, this.base]).ok;
+  }
+
+  /** The addresses that a push to this remote goes to, as they are configured. */
+  pushAddresses(remote: string): string[] {
+    const valuesOf = (key: string): string[] =>
+      this.repository.run(["config", "--get-all", `remote.${remote}.${key}`]).stdout.match(/.+/g) ?? [];
+    const forPushes = valuesOf("pushurl");
+    return forPushes.length > 0 ? forPushes : valuesOf("url");
   }
 }

@@ -56,7 +56,7 @@ export function failuresOn(lines: readonly ReleaseLine[], subject: Subject, pres
     const errors = errorsOn(line, subject, preset);
     if (errors.length === 0) return [];
     const rules = [...new Set(errors.map(({ rule }) => rule))].join(", ");
-    return `The registry also builds this commit for DuckDB ${line.duckdb}, where it has ${plural(errors.length, "error")} (${rules}). \`duckext submit --duckdb ${line.duckdb} --ref REV\` pins another one there.`;
+    return `The registry also builds this commit for DuckDB ${line.duckdb}, where it has ${plural(errors.length, "error")} (${rules}). \`duckext submit --duckdb ${line.duckdb} --ref REV\` submits another one there.`;
   });
 }
 

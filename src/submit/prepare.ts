@@ -55,6 +55,7 @@ export interface Submission {
   /** Some line is left without this commit, though one binary would serve them all. */
   couldPinAll: boolean;
   isUpdate: boolean;
+  flavour: Project["flavour"];
   descriptor: Descriptor;
   files: EntryFile[];
 }
@@ -160,5 +161,11 @@ export async function prepareSubmission(request: Request): Promise<Prepared> {
   const couldPinAll =
     builds.some(({ line }) => descriptor.text("repo", line.refKey) !== commit) && servesEveryLine(subject, preset);
   const isUpdate = listed !== undefined;
-  return { outcome, submission: { name, github, commit, lines, builds, couldPinAll, isUpdate, descriptor, files } };
+  const { flavour } = project;
+  const submission = { name, github, commit, lines, builds, couldPinAll, isUpdate, flavour, descriptor, files };
+  return { outcome, submission };
 }
+
+/** The files that the pull request changes. */
+export const changesOf = ({ files }: Submission): EntryFile[] =>
+  files.filter(({ before, content }) => before !== content);

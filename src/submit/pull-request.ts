@@ -29,7 +29,7 @@ export function describePullRequest(submission: Submission): PullRequest {
   const builds = submission.builds.filter(isBuilt);
   const paragraphs = [
     oneLine("description") && markdownText(oneLine("description")),
-    `Pins ${keys.map(quote).join(", ")} to https://github.com/${github}/commit/${commit}`,
+    `Sets ${keys.map(quote).join(", ")} to https://github.com/${github}/commit/${commit}`,
     builds.map((build) => `- DuckDB ${build.line.duckdb}: ${build.platforms.join(", ")}`).join("\n") ||
       "This change starts no build.",
   ];
@@ -55,14 +55,19 @@ export function chooseFork(remotes: readonly GitRemote[], named: string | undefi
   );
 }
 
-export function publishingSteps({ title, body, branch }: PullRequest, fork: GitRemote | undefined): Step[] {
-  const owner = fork?.github?.split("/")[0];
-  // With no --head, gh takes the branch that was just pushed.
-  const head = owner ? ["--head", `${owner}:${branch}`] : [];
+export const commitMessage = ({ title, body }: PullRequest): string => `${title}\n\n${body}\n`;
+
+/** `fork` is the repository that holds the branch. Without it, gh takes the branch that was just pushed. */
+export function openingStep({ title, body, branch }: PullRequest, fork: string | undefined): Step {
+  const head = fork ? ["--head", `${fork.split("/")[0]}:${branch}`] : [];
   const target = ["--repo", REGISTRY_REPOSITORY, "--base", REGISTRY_BRANCH, ...head];
+  return ["gh", "pr", "create", ...target, "--title", title, "--body", body];
+}
+
+export function publishingSteps(request: PullRequest, fork: GitRemote | undefined): Step[] {
   return [
     ...(fork ? [] : [["gh", "repo", "fork", "--remote", "--remote-name", NEW_REMOTE] as const]),
-    ["git", "push", "--set-upstream", fork?.name ?? NEW_REMOTE, branch],
-    ["gh", "pr", "create", ...target, "--title", title, "--body", body],
+    ["git", "push", "--set-upstream", fork?.name ?? NEW_REMOTE, request.branch],
+    openingStep(request, fork?.github),
   ];
 }

@@ -2,7 +2,7 @@ import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/commands/index.js";
 import { releasesNamed } from "../../src/fields/release.js";
-import { shellQuote } from "../../src/support/text.js";
+import { hostOf } from "../../src/support/host.js";
 import { ROOT, tempDir } from "../support/files.js";
 import { createDuckdbExt, duckext, mustRun } from "../support/run.js";
 import { needs } from "../support/tools.js";
@@ -105,5 +105,5 @@ test.for([
   ['say "hi" & go\\', '"say ""hi"" & go\\\\"'],
   ["100%PATH%", '"100"^%"PATH"^%""'],
 ])("cmd is given %s as one argument", ([text, quoted]) => {
-  expect(shellQuote(text, "win32")).toBe(quoted);
+  expect(hostOf("win32").shellQuote(text)).toBe(quoted);
 });

@@ -19,7 +19,7 @@ test("the printed commands do what --open --yes does, and the author's text stay
   const { submit, into, checkout, github, gh, branch, isPushed } = forkedWorld();
   git(checkout, "remote", "set-url", "origin", `https://github.com/${FORK}.git`);
   const { stdout } = submit(into, gh.env);
-  expect([gh.calls(), isPushed()]).toEqual([[], false]);
+  expect([gh.calls().map(([command]) => command), isPushed()]).toEqual([["api"], false]);
 
   expect(submit([...into, "--open", "--yes"], gh.env).stdout).toContain("Opened the pull request's address");
   expect(isPushed()).toBe(true);
@@ -44,7 +44,7 @@ test("--open asks first, and forks when the checkout is a clone of the registry 
     });
   expect([answer(KEYS.enter).status, isPushed()]).toEqual([130, false]);
   expect([answer(`y${KEYS.enter}`).status, isPushed()]).toEqual([0, true]);
-  expect(gh.calls().map(([command]) => command)).toEqual(["auth", "auth", "repo", "pr"]);
+  expect(gh.calls().map(([command]) => command)).toEqual(["auth", "api", "auth", "api", "repo", "pr"]);
 });
 
 test("a gh that is not signed in stops the run before it writes, and one that fails is reported", () => {

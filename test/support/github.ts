@@ -26,7 +26,11 @@ export function localGithub(registryFiles = {}) {
     root,
     config,
     bare,
-    env: { GIT_CONFIG_GLOBAL: config, GIT_CONFIG_NOSYSTEM: "1", GIT_ALLOW_PROTOCOL: "file" },
+    env: {
+      ...{ GIT_CONFIG_GLOBAL: config, GIT_CONFIG_NOSYSTEM: "1", GIT_ALLOW_PROTOCOL: "file" },
+      // A gh that is signed out asks nobody.
+      ...{ GH_CONFIG_DIR: tempDir(), GH_TOKEN: undefined, GITHUB_TOKEN: undefined },
+    },
 
     /** Pushes HEAD of `dir` as the repository's `main`. */
     push(dir, repository = OWN_REPOSITORY) {

@@ -14,7 +14,7 @@ extension:
 
 repo:
   github: {{github_yaml}}
-  # The registry wants a full commit hash here. `duckext submit` pins it in the copy that it sends.
+  # The registry wants a full commit hash here. `duckext submit` fills it in, in the copy that it sends.
   ref: {{ref_yaml}}
 
 docs:

@@ -5,7 +5,7 @@ import { DEFAULTS, defaultsFor, type ProjectPlan } from "../../../scaffold/plan.
 import { STARTER_KINDS } from "../../../scaffold/starters.js";
 import { findKind, findTemplate } from "../../../scaffold/templates/index.js";
 import { UserError } from "../../../support/errors.js";
-import { shellQuote } from "../../../support/text.js";
+import { host } from "../../../support/host.js";
 import type { NewFlags } from "./flags.js";
 
 export interface Setup extends GitSetup {
@@ -37,7 +37,8 @@ function refuseNegatedValues(flags: NewFlags): void {
 
 function starterKinds(typed: readonly string[], templateId: string | undefined): Answers["starters"] {
   const items = typed.flatMap(meantItems);
-  if (items.length === 0) throw new UserError("--with names no starter.", `Choose from: ${STARTER_KINDS.join(", ")}.`);
+  if (items.length === 0)
+    throw new UserError("--with names no kind of function.", `Choose from: ${STARTER_KINDS.join(", ")}.`);
   // With no template yet, the prompt offers those that can have these kinds.
   return items.map(
     (item) =>
@@ -95,9 +96,9 @@ export function repeatCommand(dir: string, plan: ProjectPlan, setup: Setup): str
   const values = flagValues(plan).filter(([flag, value]) => value !== usual.get(flag));
   const switches = { "--no-git": !setup.git, "--submodules": setup.submodules, "--hook": setup.hook, "--yes": true };
   return [
-    `create-duckdb-ext ${shellQuote(dir)}`,
+    `create-duckdb-ext ${host.shellQuote(dir)}`,
     ...(dir === name ? [] : [`--name=${name}`]),
-    ...values.map(([flag, value]) => `--${flag}=${shellQuote(value)}`),
+    ...values.map(([flag, value]) => `--${flag}=${host.shellQuote(value)}`),
     ...Object.entries(switches).flatMap(([flag, on]) => (on ? flag : [])),
   ].join(" ");
 }

@@ -14,7 +14,9 @@ export const options = (parser: Argv) =>
       maintainer: list("A GitHub handle; repeat the flag for more (default: from git config)"),
       github: textOption("Its repository, as owner/repo (default: the folder's origin)"),
       template: textOption("rust, c or cpp (default: rust)"),
-      with: list("Starters, with commas between: scalar, table, aggregate, cast, macro, collation (default: scalar)"),
+      with: list(
+        "Sample functions, with commas between: scalar, table, aggregate, cast, macro, collation (default: scalar)",
+      ),
       "exclude-platforms": list("Platforms not to build for, with commas between, or none (default: MinGW for Rust)"),
       git: { type: "boolean", default: true, describe: "Run git init; --no-git does not" },
       submodules: { type: "boolean", alias: "submodule", describe: "Add the git submodules, which needs the network" },

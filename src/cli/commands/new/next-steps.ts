@@ -4,7 +4,8 @@ import type { ProjectPlan } from "../../../scaffold/plan.js";
 import { isPublished } from "../../../scaffold/published.js";
 import { submoduleCommands } from "../../../scaffold/submodules.js";
 import { isBuiltFromSubmodule } from "../../../scaffold/templates/definition.js";
-import { printable, shellQuote } from "../../../support/text.js";
+import { host } from "../../../support/host.js";
+import { printable } from "../../../support/text.js";
 
 /** `npm create` and `npx` leave no command behind. */
 const isTransient = (): boolean => ["create", "init", "exec"].includes(process.env.npm_command ?? "");
@@ -16,7 +17,7 @@ export function nextSteps(
   created: CreatedProject,
   failed: { submodules: boolean; hook: boolean },
 ): string[] {
-  const folder = printable(shellQuote(dir.startsWith("-") ? `./${dir}` : dir));
+  const folder = printable(host.shellQuote(dir.startsWith("-") ? `./${dir}` : dir));
   return [
     ...(isTransient() && isPublished() ? ["npm install --global duckext"] : []),
     ...(resolve(dir) === resolve() ? [] : [`cd ${folder}`]),

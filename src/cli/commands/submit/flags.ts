@@ -17,14 +17,16 @@ export const options = (parser: Argv) =>
         base: "What the new branch starts from (default: the clone's main branch)",
         remote: "The clone's remote that is your fork (default: origin)",
       }),
-      duckdb: releasesOption("The DuckDB releases to pin the commit for, or all (default: the newest)"),
+      duckdb: releasesOption("The DuckDB releases to submit the commit for, or all (default: the newest)"),
       preset: VALIDATE_FLAGS.preset,
       open: { type: "boolean", describe: "Push the branch, and open the pull request with gh" },
-      yes: { type: "boolean", alias: "y", describe: "Do not ask before --open" },
+      rehearse: { type: "boolean", describe: "Run the registry's build in your fork, and open no pull request" },
+      yes: { type: "boolean", alias: "y", describe: "Do not ask before pushing" },
       "dry-run": { type: "boolean", describe: "Check and show everything, and write nothing" },
     })
     .example("$0 submit --dry-run", "See what would be sent")
     .example("$0 submit --dry-run --duckdb all", "The same, for every release")
+    .example("$0 submit --registry ../community-extensions --rehearse", "Get the registry's answer first")
     .example("$0 submit --registry ../community-extensions --open", "Open the pull request");
 
 export type SubmitFlags = ReturnType<typeof options> extends Argv<infer Flags> ? Flags : never;

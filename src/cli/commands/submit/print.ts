@@ -5,11 +5,14 @@ import { type Build, isBuilt } from "../../../submit/builds.js";
 import type { EntryFile, Submission } from "../../../submit/prepare.js";
 import type { PullRequest, Step } from "../../../submit/pull-request.js";
 import { short } from "../../../submit/source.js";
+import { host } from "../../../support/host.js";
 import type { Style } from "../../../support/style.js";
-import { inert, printable, shellQuote } from "../../../support/text.js";
+import { inert, printable } from "../../../support/text.js";
 import { wrap } from "../../../support/wrap.js";
 
-export const PIN_ALL = "One binary serves every line: add `--duckdb all` to have each built.";
+export const PIN_ALL = "One binary serves every DuckDB release, so add `--duckdb all` to have each built.";
+
+const TRY_FIRST = "`duckext preflight` tries these builds on this machine, and --rehearse on GitHub's.";
 
 const linesOf = (text: string): string[] => text.trimEnd().split(/\r?\n/).map(printable);
 
@@ -40,11 +43,13 @@ function describeBuild(build: Build, width: number): string[] {
   ];
 }
 
-export function formatBuilds({ builds, couldPinAll }: Submission, style: Style, width: number): string {
-  const advice = [
-    ...(couldPinAll ? [PIN_ALL] : []),
-    ...(builds.some(isBuilt) ? ["`duckext preflight` rehearses these builds here, before the pull request."] : []),
-  ];
+export function formatBuilds(
+  { builds, couldPinAll }: Submission,
+  style: Style,
+  width: number,
+  mayRehearse: boolean,
+): string {
+  const advice = [...(couldPinAll ? [PIN_ALL] : []), ...(mayRehearse && builds.some(isBuilt) ? [TRY_FIRST] : [])];
   const lines = builds.flatMap((build) => describeBuild(build, width));
   return section("The registry will build", [...lines, ...indented(advice)], style);
 }
@@ -53,10 +58,10 @@ export const formatPullRequest = ({ title, body }: PullRequest, style: Style): s
   section("Pull request", indented([title, "", ...linesOf(body)].map(inert)), style);
 
 /** Not indented, as a pasted indent would end up in the body. */
-export const formatSteps = (steps: readonly Step[], style: Style): string =>
+export const formatSteps = (steps: readonly Step[], style: Style, heading = "To open it"): string =>
   section(
-    "To open it",
-    steps.flatMap((step) => linesOf(step.map((word) => shellQuote(word)).join(" "))),
+    heading,
+    steps.flatMap((step) => linesOf(step.map((word) => host.shellQuote(word)).join(" "))),
     style,
   );
 

@@ -4,11 +4,18 @@ import { RELEASE_HELP } from "../../../fields/release.js";
 import { formatPretty } from "../../../report/pretty.js";
 import { optionProblems, refuseErrors } from "../../../scaffold/checks.js";
 import { isBuilt } from "../../../submit/builds.js";
-import { Checkout } from "../../../submit/checkout.js";
+import { Checkout, CLONE_HELP } from "../../../submit/checkout.js";
 import { missingFrom, writeOut } from "../../../submit/out-folder.js";
-import { prepareSubmission, type Submission } from "../../../submit/prepare.js";
+import { ownCiWarnings } from "../../../submit/own-ci.js";
+import { changesOf, prepareSubmission, type Submission } from "../../../submit/prepare.js";
 import { demandGh, publish } from "../../../submit/publish.js";
-import { chooseFork, describePullRequest, type PullRequest, publishingSteps } from "../../../submit/pull-request.js";
+import {
+  chooseFork,
+  commitMessage,
+  describePullRequest,
+  type PullRequest,
+  publishingSteps,
+} from "../../../submit/pull-request.js";
 import { readSource, short } from "../../../submit/source.js";
 import { Stopped } from "../../../submit/stopped.js";
 import { Cancelled, UserError } from "../../../support/errors.js";
@@ -28,24 +35,26 @@ import {
   PIN_ALL,
   stepsFromFolder,
 } from "./print.js";
-
-const hasTerminal = ({ stderr }: Streams): boolean => process.stdin.isTTY === true && stderr.isTTY === true;
+import { hasTerminal, mayPush } from "./terminal.js";
 
 function refuseConflicts(flags: SubmitFlags, streams: Streams): void {
   const { registry, out } = flags;
   if (registry !== undefined && out !== undefined)
     throw new UserError("--registry and --out name two places to write to.", "Give one of them.");
-  const needsCheckout = (["open", "branch", "base", "remote"] as const).find((flag) => flags[flag]);
+  if (flags.open && flags.rehearse)
+    throw new UserError("--rehearse opens no pull request, and --open does.", "Rehearse first, and then give --open.");
+  const needsCheckout = (["open", "rehearse", "branch", "base", "remote"] as const).find((flag) => flags[flag]);
   if (registry === undefined && needsCheckout)
-    throw new UserError(`--${needsCheckout} needs a checkout.`, `Give --registry a clone of ${REGISTRY_REPOSITORY}.`);
+    throw new UserError(`--${needsCheckout} needs a checkout of the registry.`, CLONE_HELP);
   if (registry === undefined && out === undefined && !flags["dry-run"]) {
     throw new UserError(
       "There is no place to write the submission to.",
       `Give --registry a clone of ${REGISTRY_REPOSITORY}, or give --out DIR, or look first with --dry-run.`,
     );
   }
-  if (flags.open && !flags.yes && !flags["dry-run"] && !hasTerminal(streams))
-    throw new UserError("--open asks before it pushes, and there is no terminal to ask in.", "Add --yes.");
+  const pushing = (["open", "rehearse"] as const).find((flag) => flags[flag]);
+  if (pushing && !flags.yes && !flags["dry-run"] && !hasTerminal(streams))
+    throw new UserError(`--${pushing} asks before it pushes, and there is no terminal to ask in.`, "Add --yes.");
   refuseErrors(optionProblems({ version: flags["ext-version"] }));
 }
 
@@ -70,16 +79,17 @@ async function deliverToFolder({ files }: Submission, request: PullRequest, flag
 
 async function deliverToCheckout(
   checkout: Checkout,
-  { files }: Submission,
+  submission: Submission,
   request: PullRequest,
   flags: SubmitFlags,
   streams: Streams,
 ) {
   const { stdout, stderr } = streams;
   const wanted = flags.branch ?? request.branch;
-  const changed = files.filter(({ before, content }) => before !== content);
-  const message = `${request.title}\n\n${request.body}\n`;
-  const branch = flags["dry-run"] ? wanted : checkout.commit(changed, message, wanted, flags.branch !== undefined);
+  const changed = changesOf(submission);
+  const found = flags["dry-run"] ? undefined : checkout.findBranch(changed, wanted, flags.branch !== undefined);
+  if (found) checkout.commit(found, commitMessage(request));
+  const branch = found?.name ?? wanted;
   const fork = chooseFork(checkout.remotes, flags.remote);
   const steps = publishingSteps({ ...request, branch }, fork);
   stdout.write(formatSteps([["cd", asOperand(checkout.dir)], ...steps], styleFor(stdout)));
@@ -91,7 +101,7 @@ async function deliverToCheckout(
 
   const destination = fork ? (fork.github ?? fork.name) : "a new fork";
   const question = `Push to ${printable(destination)}, and open this pull request in ${REGISTRY_REPOSITORY}?`;
-  if (!flags.yes && !(await (await import("../../ask.js")).confirm(question))) throw new Cancelled();
+  if (!(await mayPush(question, flags))) throw new Cancelled();
   stdout.write(`Opened ${printable(publish(checkout.dir, steps, hasTerminal(streams)))}\n`);
 }
 
@@ -127,7 +137,7 @@ async function submit(flags: SubmitFlags, streams: Streams): Promise<number> {
       "Mend them, then commit and push, and run this again.",
     );
   }
-  const changed = submission.files.filter(({ before, content }) => before !== content);
+  const changed = changesOf(submission);
   if (changed.length === 0) {
     stdout.write(
       `\nThe registry already has ${submission.name} at ${short(source.commit)}, so there is nothing to submit.\n`,
@@ -137,14 +147,14 @@ async function submit(flags: SubmitFlags, streams: Streams): Promise<number> {
   }
   if (!submission.builds.some(isBuilt))
     say(
-      "The registry will build nothing, as it builds only a line whose pin changes. To have a new platform or toolchain built, submit a new commit.",
+      "The registry will build nothing, as it builds for a DuckDB release only when the commit named for it changes. To have a new platform or toolchain built, submit a new commit.",
     );
   const request = describePullRequest(submission);
-  stdout.write(
-    formatChanges(changed, style) +
-      formatBuilds(submission, style, widthOf(stdout)) +
-      formatPullRequest(request, style),
-  );
+  stdout.write(formatChanges(changed, style) + formatBuilds(submission, style, widthOf(stdout), !flags.rehearse));
+  if (checkout && flags.rehearse)
+    return (await import("./rehearse.js")).rehearse(checkout, submission, request, flags, streams);
+  stdout.write(formatPullRequest(request, style));
+  (await ownCiWarnings(submission.github, submission.commit)).forEach(say);
   if (checkout) await deliverToCheckout(checkout, submission, request, flags, streams);
   else await deliverToFolder(submission, request, flags, streams);
   return EXIT.ok;
