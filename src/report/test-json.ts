@@ -29,6 +29,7 @@ export function formatTestJson(report: TestReport): string {
     obstacle: result.obstacle ?? null,
     files: result.files.map(flatten),
     checks: result.checks.map(flatten),
+    passedOver: result.passedOver ?? null,
     notRun: result.notRun,
     updated: result.updated.map(({ path }) => portablePath(path)),
   }));

@@ -46,6 +46,12 @@ function suiteOf(result: ReleaseResult): [name: string, tests: TestResult[]] {
 
 export function formatTestJunit({ results, error }: TestReport): string {
   const suites = results.map(suiteOf);
+  for (const { release, message } of results.flatMap(({ passedOver }) => passedOver ?? [])) {
+    suites.push([
+      `DuckDB ${release}`,
+      [{ name: "set-up", outcome: { status: "skipped", reason: message }, seconds: 0 }],
+    ]);
+  }
   if (error) {
     const detail = error.compilerErrors?.map(({ file, line, message }) => [file, line, ` ${message}`].join(":"));
     suites.push(["duckext", [setUpFailure({ ...error, detail: detail?.join("\n") })]]);

@@ -79,20 +79,29 @@ function table(results: readonly ReleaseResult[], style: Style): string {
       result.source ?? "-",
       ...counted.map((status) => String(count(result.files, status))),
       ...Object.values(CHECK_COLUMNS).map((names) => checkCell(result.checks, names)),
-      succeeded(result) ? style.green("ok") : style.red("FAIL"),
+      succeeded(result) ? style.green("ok") : result.untested ? style.yellow("not tested") : style.red("FAIL"),
     ]),
   ]);
   return [style.bold(heading), ...rows].join("\n");
 }
 
 function conclusion(results: readonly ReleaseResult[]): string {
-  const unsuccessful = results.filter((result) => !succeeded(result));
-  const releases = (list: readonly ReleaseResult[]): string => list.map(({ release }) => release).join(", ");
-  if (unsuccessful.length === 0) return `Passed on DuckDB ${releases(results)}.`;
-  const onlySkipped = unsuccessful.some((result) => !result.obstacle && failures(result) === 0);
+  const releases = (list: readonly { release: string }[]): string => list.map(({ release }) => release).join(", ");
+  const tested = results.filter(({ untested }) => !untested);
+  const failed = tested.filter((result) => !succeeded(result));
+  const untested = results.flatMap((result) => (result.untested ? result : (result.passedOver ?? [])));
+  const onlySkipped = failed.some((result) => !result.obstacle && failures(result) === 0);
   const why = onlySkipped ? ": every test file was skipped, so nothing is proven" : "";
   const notRun = results.flatMap((result) => result.notRun).length;
-  return `Failed on DuckDB ${releases(unsuccessful)}${why}.${notRun ? ` --bail left out ${plural(notRun, "file")}.` : ""}`;
+  return [
+    failed.length > 0
+      ? `Failed on DuckDB ${releases(failed)}${why}.`
+      : tested.length > 0 && `Passed on DuckDB ${releases(tested)}.`,
+    notRun > 0 && `--bail left out ${plural(notRun, "file")}.`,
+    untested.length > 0 && `DuckDB ${releases(untested)} ${untested.length > 1 ? "were" : "was"} not tested.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export const formatSeconds = (seconds: number): string =>
@@ -104,10 +113,12 @@ export function formatProgress({ name, outcome, seconds }: TestResult, style: St
 }
 
 export function formatReport(results: readonly ReleaseResult[], style: Style, width = 80): string {
+  const passedOver = results.flatMap((result) => result.passedOver ?? []);
   const blocks = [
     ...results.flatMap(({ updated }) => updated.map((update) => updateBlock(update, style))),
     ...noticeBlocks(results, style, width - INDENT.length),
     table(results, style),
+    ...passedOver.map(({ message, help = "" }) => prose(`${message} ${help}`, width).join("\n")),
     prose(conclusion(results), width).join("\n"),
   ];
   return inert(`${blocks.join("\n\n")}\n`);

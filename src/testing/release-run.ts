@@ -5,6 +5,7 @@ import type { Leak } from "../engines/sanitizer-report.js";
 import { launchFor } from "../engines/sanitizers.js";
 import type { Launch } from "../engines/session.js";
 import { Sessions } from "../engines/sessions.js";
+import { symbolSharing } from "../engines/share-symbols.js";
 import { CHECK_NAMES } from "./checks/index.js";
 import { checkLeaks } from "./checks/leaks.js";
 import { listNames } from "./checks/list-names.js";
@@ -77,7 +78,7 @@ export class ReleaseRun {
   }
 
   private start(launch: Launch, variables: Plan["variables"]): Sessions {
-    const env = { ...variables, ...launch.env };
+    const env = { ...variables, ...symbolSharing(this.plan.options.project.flavour), ...launch.env };
     const sessions = new Sessions(this.engine, { ...launch, env }, this.plan.options.timeoutSeconds);
     this.started.push(sessions);
     return sessions;

@@ -1,5 +1,6 @@
 import type { Engine } from "../engines/engine.js";
 import type { Failure } from "../engines/failure.js";
+import type { PassedOver } from "../engines/newest.js";
 import type { Outcome } from "./outcome.js";
 import type { SuiteResult, TestResult } from "./suite.js";
 
@@ -8,6 +9,10 @@ export interface ReleaseResult extends SuiteResult {
   source: Engine["source"] | undefined;
   /** Why nothing ran: there is no engine, or no build for it. */
   obstacle?: Failure;
+  /** The obstacle lies with this machine, and says nothing of the extension. */
+  untested?: boolean;
+  /** The newer release that was not tested, because this machine cannot run it. */
+  passedOver?: PassedOver | undefined;
 }
 
 export const count = (results: readonly TestResult[], status: Outcome["status"]): number =>

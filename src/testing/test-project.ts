@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from "node:path";
 import { inspectExtension } from "../binary/inspect.js";
-import { buildProject } from "../compile/build.js";
+import { BuildFailed, buildProject } from "../compile/build.js";
 import { NEWEST_LINE, parseRelease } from "../ecosystem/releases.js";
 import type { Engine } from "../engines/engine.js";
 import { ensureEngine, findEngine } from "../engines/ensure.js";
 import { ensureWasmEngine, findWasmEngine, wasmReleaseFor } from "../engines/ensure-wasm.js";
+import { ensureNewestEngine } from "../engines/newest.js";
 import { UserError } from "../support/errors.js";
 import { interruptibly } from "../support/interrupt.js";
 import { CHECK_NAMES, type CheckName } from "./checks/index.js";
@@ -64,13 +65,20 @@ class TestRun {
     if (cached) this.runOn(cached);
 
     const binary = await this.sharedBinary();
-    const releases = named.length > 0 ? named : [(binary && onlyReleaseOf(binary)) || newest];
+    const only = binary && onlyReleaseOf(binary);
+    if (named.length === 0 && binary && !only && !platform && !cached) {
+      const { engine, passedOver } = ensureNewestEngine(this.options.log);
+      this.runOn(engine);
+      return [{ ...(await this.testRelease(engine.release, binary)), passedOver }];
+    }
+    const releases = named.length > 0 ? named : [only || newest];
     const results: ReleaseResult[] = [];
     for (const release of releases) {
       const result = await this.testRelease(release, binary).catch((error) => {
         if (releases.length === 1 || !(error instanceof UserError)) throw error;
         const [message = "", ...more] = error.message.split("\n");
-        return obstructed(release, undefined, { message, detail: more.join("\n"), help: error.help });
+        const obstacle = { message, detail: more.join("\n"), help: error.help };
+        return { ...obstructed(release, undefined, obstacle), untested: !(error instanceof BuildFailed) };
       });
       results.push(result);
       if (bail && !succeeded(result)) break;

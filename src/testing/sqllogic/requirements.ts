@@ -1,6 +1,7 @@
 import { statfsSync } from "node:fs";
 import { tmpdir, totalmem } from "node:os";
 import { TestFailure } from "../../engines/failure.js";
+import { host } from "../../support/host.js";
 
 // The same in every released build of DuckDB.
 const VECTOR_SIZE = 2048;
@@ -28,7 +29,7 @@ function amount(argument: string | undefined): number {
 
 function isMusl(): boolean {
   const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
-  return process.platform === "linux" && !header.glibcVersionRuntime;
+  return host.system === "linux" && !header.glibcVersionRuntime;
 }
 
 function freeDiskBytes(): number {
@@ -37,12 +38,12 @@ function freeDiskBytes(): number {
 }
 
 const CONDITIONS = new Map<string, (argument: string | undefined) => boolean>([
-  ["windows", () => process.platform === "win32"],
-  ["notwindows", () => process.platform !== "win32"],
+  ["windows", () => host.system === "windows"],
+  ["notwindows", () => host.system !== "windows"],
   ["mingw", () => false],
   ["notmusl", () => !isMusl()],
   ["64bit", () => process.arch.endsWith("64")],
-  ["longdouble", () => process.platform === "linux" || (process.platform === "darwin" && process.arch === "x64")],
+  ["longdouble", () => host.system === "linux" || (host.system === "osx" && process.arch === "x64")],
   ["vector_size", (size) => VECTOR_SIZE >= amount(size)],
   ["exact_vector_size", (size) => VECTOR_SIZE === amount(size)],
   ["block_size", (size) => BLOCK_SIZE === amount(size)],

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { TestFailure } from "../../engines/failure.js";
+import { host } from "../../support/host.js";
 import type { Condition } from "./records.js";
 
 export type Variables = ReadonlyMap<string, string>;
@@ -19,10 +20,9 @@ export function builtInVariables(places: {
   projectDir: string;
   buildDir: string;
 }): Map<string, string> {
-  const slashed = (path: string): string => (process.platform === "win32" ? path.replaceAll("\\", "/") : path);
-  const scratch = slashed(places.testDir);
-  const project = slashed(places.projectDir);
-  const build = slashed(places.buildDir);
+  const scratch = host.slashed(places.testDir);
+  const project = host.slashed(places.projectDir);
+  const build = host.slashed(places.buildDir);
   return new Map(
     Object.entries({
       TEST_DIR: scratch,

@@ -13,6 +13,7 @@ import { styleFor } from "../../../support/style.js";
 import { printable, quote } from "../../../support/text.js";
 import { widthOf, wrap } from "../../../support/wrap.js";
 import { findTests } from "../../../testing/find-tests.js";
+import { succeeded } from "../../../testing/results.js";
 import { testProject } from "../../../testing/test-project.js";
 import { EXIT, type Output, type Streams } from "../../command.js";
 import { reportFailure } from "../../failure.js";
@@ -88,5 +89,7 @@ export async function runTests(args: TestArgs, { stdout, stderr }: Streams, canc
   if (!report.error) stderr.write(`Took ${formatSeconds((performance.now() - start) / 1000)} in all\n\n`);
   if (args.format !== "pretty") stdout.write((args.format === "json" ? formatTestJson : formatTestJunit)(report));
   else if (!report.error) stdout.write(formatReport(report.results, styleFor(stdout), widthOf(stdout)));
-  return passed(report) ? EXIT.ok : EXIT.failed;
+  if (passed(report)) return EXIT.ok;
+  const hasFailed = report.error || report.results.some((result) => !succeeded(result) && !result.untested);
+  return hasFailed ? EXIT.failed : EXIT.usage;
 }
