@@ -9,6 +9,10 @@ import { type Command, EXIT, type Streams } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import { reportFailure } from "./failure.js";
 
+const ABOUT =
+  "Create, validate, test and submit DuckDB community extensions. " +
+  '"The registry" is duckdb/community-extensions on GitHub, which builds and publishes them.';
+
 const nameOf = (command: Command): string => command.usage.split(" ")[0] ?? "";
 
 function firstExample(command: Command): string | undefined {
@@ -94,7 +98,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
   return dispatch("duckext", args, streams, (parser, add) => {
     for (const command of COMMANDS) add(command);
     parser
-      .usage("$0 <command>\n\nCreate, validate, test and submit DuckDB community extensions.")
+      .usage(`$0 <command>\n\n${ABOUT}`)
       .completion("completion", "Print a completion script for bash or zsh")
       .demandCommand(1, "Name a command, such as `duckext validate`.")
       .example("$0 new my_ext", "Start an extension")
