@@ -2,7 +2,7 @@ import { RELEASE_LINES } from "../ecosystem/releases.js";
 import { UserError } from "../support/errors.js";
 import { printable } from "../support/text.js";
 import { readExtension } from "./extension.js";
-import { BINARY_FAULTS, type BinaryFault } from "./faults.js";
+import { BINARY_FAULTS, type BinaryFault, type BinaryProblem } from "./faults.js";
 import type { Stamp } from "./footer.js";
 import { acceptingReleases, entrySymbols, stampRefusal } from "./loader.js";
 import { exportedEntries, findProblems } from "./problems.js";
@@ -22,7 +22,7 @@ export interface Inspection {
   /** The oldest DuckDB that loads the file on its platform, or `null` when none does. */
   loadsIn: { release: string; andLater: boolean } | null;
   releases: { release: string; loads: boolean; reason: string | null }[];
-  findings: { rule: string; severity: (typeof BINARY_FAULTS)[BinaryFault]; message: string; help: string }[];
+  findings: (Omit<BinaryProblem, "fault"> & { rule: string; severity: (typeof BINARY_FAULTS)[BinaryFault] })[];
 }
 
 /** The faults, apart from those of the version, that stop every release. */
@@ -32,6 +32,7 @@ const OBSTACLES: Partial<Record<BinaryFault, string>> = {
   "unknown-platform": "unknown platform",
   "wrong-machine": "compiled for another platform",
   "missing-entry": "no entry point of that name",
+  "unshared-memory": "its memory is not shared between threads",
   "wrong-suffix": "the file's name has the wrong ending",
 };
 
@@ -68,3 +69,7 @@ export function inspectExtension(path: string, release?: string): Inspection {
     })),
   };
 }
+
+/** The findings on a file that was just built here, which would hold for the registry's build of the same code. */
+export const lastingFindings = (path: string, release?: string): Inspection["findings"] =>
+  inspectExtension(path, release).findings.filter(({ ofBuildMachine }) => !ofBuildMachine);

@@ -1,20 +1,16 @@
 import { PLATFORMS, RETIRED_PLATFORMS } from "../ecosystem/platforms.js";
 import { NEWEST_LINE, newestStableCApi, PORTABLE_C_API, RELEASE_LINES } from "../ecosystem/releases.js";
-import { SYSTEM_LIBRARIES } from "../ecosystem/system-libraries.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
 import type { ExtensionBinary } from "./extension.js";
-import { type BinaryFault, isExtensionFileName } from "./faults.js";
+import { type BinaryProblem, isExtensionFileName } from "./faults.js";
 import { ABI_TYPES, type Footer } from "./footer.js";
 import type { SharedLibrary } from "./library.js";
 import { acceptingReleases, entrySymbols, isKnownAbi, parseEntrySymbol, stampRefusal } from "./loader.js";
+import { checkNeeds } from "./needs.js";
 import { fitsPlatform, likeliestPlatform, needsMusl } from "./platform.js";
 
-export interface BinaryProblem {
-  fault: BinaryFault;
-  message: string;
-  help: string;
-}
+export type { BinaryProblem };
 
 type Problems = Generator<BinaryProblem>;
 
@@ -107,18 +103,6 @@ function* checkMachine({ platform }: Footer, library: SharedLibrary): Problems {
   };
 }
 
-const MAX_NAMED_LIBRARIES = 10;
-
-function* checkNeeds({ needs }: SharedLibrary): Problems {
-  const unusual = needs.filter((name) => !SYSTEM_LIBRARIES.some((pattern) => pattern.test(name)));
-  if (unusual.length === 0) return;
-  yield {
-    fault: "needs-library",
-    message: `The file needs ${unusual.slice(0, MAX_NAMED_LIBRARIES).map(quote).join(", ")}, which INSTALL does not bring, so LOAD fails for users who lack ${unusual.length > 1 ? "one" : "it"}.`,
-    help: "Link it statically: from vcpkg, or with the crate's `vendored` or `static` feature.",
-  };
-}
-
 /** The exported functions that some DuckDB would take for an entry point. */
 export function exportedEntries({ name, library }: ExtensionBinary): string[] | undefined {
   if (library.kind !== "shared") return undefined;
@@ -161,7 +145,7 @@ export function findProblems(binary: ExtensionBinary, release?: string): BinaryP
   if (!footer) return problems;
   problems.push(...checkVersion(footer, release), ...checkPlatformName(footer));
   if (library.kind === "shared")
-    problems.push(...checkMachine(footer, library), ...checkEntry(binary, footer), ...checkNeeds(library));
+    problems.push(...checkMachine(footer, library), ...checkEntry(binary, footer), ...checkNeeds(footer, library));
   if (!isExtensionFileName(fileName)) {
     problems.push({
       fault: "wrong-suffix",

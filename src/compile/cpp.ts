@@ -1,122 +1,138 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { hostPlatform } from "../binary/platform.js";
-import { CacheUnwritable } from "../engines/cache.js";
-import type { Engine } from "../engines/engine.js";
-import { ensureEngine } from "../engines/ensure.js";
-import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
-import { UserError } from "../support/errors.js";
-import { packageRoot } from "../support/package-info.js";
-import { CMakeFolder, includeFolders } from "./cmake.js";
-import { environmentOf, type Target } from "./cross/targets.js";
-import { toolchainFor } from "./cross/toolchain.js";
-import { BuildFailed, type BuildJob, type Compiler, Inconclusive, NeedsMake } from "./job.js";
-import { makeFlags } from "./make-flags.js";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { quote } from "../support/text.js";
+import type { CMakeFolder } from "./cmake.js";
+import { absentDuckdbFolders, configure } from "./cpp/configure.js";
+import { LINK_FAULT, reasonsNotLinked } from "./cpp/link-messages.js";
+import { type StandIn, standInFor, type Variant } from "./cpp/stand-in.js";
+import { BuildFailed, type BuildJob, type Compiled, type Compiler, Inconclusive, NeedsMake } from "./job.js";
 import { planPrecompiledHeader } from "./precompiled.js";
 import type { StepResult } from "./run-step.js";
 
-/** CMake's words for a project that reaches into DuckDB's build for more than the stand-in has. */
-const BEYOND_THE_STAND_IN = /Unknown CMake command\s+"(?:duckdb_|build_|link_|add_third_party|add_library_unity)\w*"/;
+/** The DLL exports only what DuckDB marks for that, where the registry's static library has everything. */
+const NOT_IN_THE_DLL = /(?:unresolved external symbol|undefined symbol:) .*?\b(duckdb\w*::[\w:~]+)/;
 
-function linkableEngine({ stamp, log }: BuildJob): Engine {
-  const release = stamp.duckdbVersion;
-  if (process.platform === "win32") throw new NeedsMake("DuckDB's prebuilt library cannot be linked to on Windows");
-  let engine: Engine;
-  try {
-    engine = ensureEngine(release, log);
-  } catch (error) {
-    if (!(error instanceof UserError) || error instanceof CacheUnwritable) throw error;
-    throw new NeedsMake(`there is no prebuilt library: ${error.message.replace(/\.$/, "")}`);
-  }
-  if (engine.source === "npm" || process.platform === "linux") return engine;
-  throw new NeedsMake(`DuckDB ${release} is prebuilt only as a Python module, which only Linux can link to`);
+const LINK_CURES: readonly [RegExp, string][] = [
+  [
+    /duckdb::Value::\w+<(?:unsigned )?long>/,
+    "Write int64_t or uint64_t there. They are `long` and `size_t` only on Linux.",
+  ],
+  [
+    /undefined (?:reference to|symbol)/,
+    "Add the file or the library that defines it. The static and the loadable target each need their own.",
+  ],
+];
+
+class LinkFailed extends BuildFailed {}
+
+function explain(job: BuildJob, standIn: StandIn, folder: CMakeFolder, result: StepResult): BuildFailed {
+  const missesDuckdbSources = absentDuckdbFolders(job, standIn, folder).length > 0;
+  const hint = job.rehearsal
+    ? ""
+    : `It was compiled against DuckDB ${job.stamp.duckdbVersion}; --duckdb chooses another.`;
+  const failure = folder.failure(result, { missesDuckdbSources }, hint);
+  if (failure instanceof Inconclusive || !LINK_FAULT.test(failure.errors[0]?.message ?? "")) return failure;
+  const errors = failure.errors.map((error) => ({
+    ...error,
+    cure: error.cure ?? LINK_CURES.find(([pattern]) => pattern.test(error.message))?.[1],
+  }));
+  return new LinkFailed("The extension did not link.", errors[0]?.cure ?? failure.help, errors);
 }
 
-function headersFor({ stamp, log }: BuildJob): string {
-  try {
-    return ensureHeaders(stamp.duckdbVersion, log);
-  } catch (error) {
-    throw error instanceof HeadersUnavailable ? new NeedsMake(error.message) : error;
+/** Builds the loadable file. Gives the reasons why it was only compiled, which another platform's may be. */
+async function buildLoadable(job: BuildJob, standIn: StandIn, folder: CMakeFolder): Promise<string[]> {
+  const result = await folder.compile(`${job.project.name}_loadable_extension`);
+  if (result.ok) return [];
+  const [reason] = reasonsNotLinked(result.messages);
+  if (reason && job.target) return [`not linked, as ${reason}`];
+  if (reason) {
+    const message = `The extension compiles, but ${reason}.`;
+    throw new Inconclusive(message, "`make release` builds with the whole of DuckDB.");
   }
+  const absent = standIn.isDll && NOT_IN_THE_DLL.exec(result.messages)?.[1];
+  if (absent) throw new NeedsMake(`DuckDB's prebuilt DLL does not export ${quote(absent)}`);
+  throw explain(job, standIn, folder, result);
 }
 
-/** There is no DuckDB to link to for another platform, so optimising the code would be time lost. */
-const compileOnly = (target: Target): Record<string, string | undefined> => ({
-  ...environmentOf(target),
-  DUCKEXT_COMPILE_ONLY: "ON",
-  CMAKE_CXX_FLAGS_RELEASE: "-O0",
-  CMAKE_C_FLAGS_RELEASE: "-O0",
-  WASM_LOADABLE_EXTENSIONS: target.system === "wasm" ? "1" : undefined,
-});
-
-async function configure(folder: CMakeFolder): Promise<void> {
-  try {
-    await folder.configure();
-  } catch (error) {
-    const unknown = error instanceof BuildFailed && BEYOND_THE_STAND_IN.exec(error.message);
-    if (!unknown) throw error;
-    throw new NeedsMake(`the project uses more of DuckDB's own build (${unknown[0].replace(/\s+/g, " ")})`);
-  }
-}
-
-type Explain = (result: StepResult) => BuildFailed;
-
-/** The registry builds the project's own tests and tools too. Without all of DuckDB, only a compile error counts. */
-async function compileOtherTargets(folder: CMakeFolder, explain: Explain): Promise<void> {
+/** The registry builds every target. One that needs what only the registry has is named, and is no failure. */
+async function buildOtherTargets(job: BuildJob, standIn: StandIn, folder: CMakeFolder): Promise<string[]> {
   const result = await folder.compile();
-  const failure = result.ok ? undefined : explain(result);
-  if (failure && !(failure instanceof Inconclusive) && failure.errors[0]?.column) throw failure;
+  if (result.ok) return [];
+  const failure = explain(job, standIn, folder, result);
+  const [first] = failure.errors;
+  if (failure instanceof LinkFailed || (!(failure instanceof Inconclusive) && first?.column)) throw failure;
+  const reason = reasonsNotLinked(result.messages)[0] ?? first?.message ?? "a step of their own failed";
+  return [`some of the project's other targets were not built (${reason})`];
 }
 
-/** Compiles only the extension, against a prebuilt DuckDB. For another platform it is not linked. */
+/** A list that the stand-in wrote for us. */
+const listIn = (folder: CMakeFolder, file: string): string[] =>
+  readFileSync(join(folder.path, file), "utf8").split(";");
+
+function fetchedExtensions(folder: CMakeFolder): string[] {
+  const names = listIn(folder, "duckext-fetched.txt").join(", ");
+  return names ? [`not built: ${names}, which the registry fetches from git`] : [];
+}
+
+async function build(job: BuildJob, standIn: StandIn, variant: Variant): Promise<Compiled> {
+  const { rehearsal, target, thorough } = job;
+  const folder = standIn.folder(variant);
+  await configure(job, standIn, folder);
+  if (job.onConfigured) {
+    job.onConfigured(folder.compileCommands());
+    return { library: undefined, caveats: [] };
+  }
+  // A thorough build is not one of many after small edits, so the header must pay for itself at once.
+  if (!rehearsal && !target) planPrecompiledHeader(folder, standIn.duckdbHeaders, thorough ? 4 : 1);
+  const notLinked = await buildLoadable(job, standIn, folder);
+  const notBuilt = rehearsal ? [...(await buildOtherTargets(job, standIn, folder)), ...fetchedExtensions(folder)] : [];
+  const caveats = [...(standIn.toolchain?.caveats ?? []), ...(notLinked.length > 0 ? notLinked : notBuilt)];
+  if (!standIn.links || notLinked.length > 0) return { library: undefined, caveats };
+  const library = folder.library();
+  const [abiType, duckdbVersion] = listIn(folder, "duckext-footer.txt");
+  const stamp = abiType && duckdbVersion ? { abiType, duckdbVersion } : undefined;
+  if (!target) {
+    if (!stamp)
+      job.log(`Linked to the cached DuckDB ${job.stamp.duckdbVersion}: this file is for tests on this machine`);
+    return { library, caveats, stamp };
+  }
+  // A CMake before 3.21 cannot start the link launcher, and writes an empty file.
+  if (statSync(library).size === 0) return { library: undefined, caveats: [...caveats, "CMake 3.21 would link it"] };
+  if (rehearsal) return { library, caveats, stamp };
+  return { library: undefined, caveats: [...caveats, "it links, apart from DuckDB itself, which the registry adds"] };
+}
+
+/** Unoptimised code may refer to a symbol that the optimiser does without, such as a `static constexpr` member. */
+async function buildAndConfirm(job: BuildJob, standIn: StandIn, whole: boolean): Promise<Compiled> {
+  try {
+    return await build(job, standIn, { whole });
+  } catch (error) {
+    if (!job.target || !(error instanceof LinkFailed)) throw error;
+    job.log("Compiling again with the optimiser, to confirm the link error");
+    return build(job, standIn, { whole, optimised: true });
+  }
+}
+
+/** Why the project's tests or its other extensions cannot be declared without the whole of DuckDB, if they cannot. */
+async function obstacleToWhole(job: BuildJob, standIn: StandIn): Promise<string | undefined> {
+  try {
+    await configure(job, standIn, standIn.folder({ whole: true }));
+    return undefined;
+  } catch (error) {
+    if (error instanceof NeedsMake) return error.message;
+    if (error instanceof Inconclusive) return error.errors[0]?.message ?? error.message.split("\n")[0];
+    throw error;
+  }
+}
+
+/** Compiles the extension against a prebuilt DuckDB. A rehearsal builds the project's other targets too. */
 export const compileCpp: Compiler = (job) => {
-  const { project, stamp, profile, target, rehearsal } = job;
-  const { name, extensionConfig, root } = project;
-  if (!extensionConfig) throw new NeedsMake("only the Makefile can tell which file EXT_CONFIG names");
-  const release = stamp.duckdbVersion;
-  const platform = target?.platform ?? hostPlatform();
-  const [system, machine] = platform.split("_");
-  const library = target ? undefined : linkableEngine(job).library;
-  const duckdbHeaders = headersFor(job);
-  const toolchain = target && toolchainFor(job, target);
-  const folder = new CMakeFolder(
-    { ...job, duckdbHeaders },
-    {
-      source: join(packageRoot(), "src", "compile", "prebuilt"),
-      variant: release,
-      variables: {
-        DUCKEXT_NAME: name,
-        DUCKEXT_VERSION: stamp.extensionVersion,
-        DUCKEXT_CONFIG: resolve(root, extensionConfig),
-        DUCKEXT_RELEASE: release.slice(1),
-        DUCKEXT_HEADERS: duckdbHeaders,
-        DUCKEXT_LIBRARY: library,
-        DUCKDB_EXPLICIT_PLATFORM: platform,
-        OS_NAME: system === "wasm" ? "linux" : system,
-        OS_ARCH: system === "wasm" ? "i386" : machine,
-        ...(target && compileOnly(target)),
-      },
-      flags: makeFlags(job, ["EXT_FLAGS", `EXT_${profile.toUpperCase()}_FLAGS`]),
-      toolchain,
-    },
-  );
-  const explain: Explain = (result) => {
-    const isDuckdbs = (path: string): boolean =>
-      [duckdbHeaders, join(root, "duckdb")].some((dir) => path.startsWith(dir));
-    const searched = new Set(folder.compileCommands().flatMap(includeFolders));
-    const missesDuckdbSources = [...searched].some((path) => isDuckdbs(resolve(path)) && !existsSync(path));
-    const hint = rehearsal ? "" : `It was compiled against DuckDB ${release}; --duckdb chooses another.`;
-    return folder.failure(result, { missesDuckdbSources }, hint);
-  };
+  const standIn = standInFor(job);
   return async () => {
-    await configure(folder);
-    // A thorough build is not one of many after small edits, so the header must pay for itself at once.
-    if (!rehearsal && !target) planPrecompiledHeader(folder, duckdbHeaders, job.thorough ? 4 : 1);
-    const result = await folder.compile(`${name}_loadable_extension`);
-    if (!result.ok) throw explain(result);
-    if (rehearsal) await compileOtherTargets(folder, explain);
-    if (toolchain) return { library: undefined, caveats: toolchain.caveats };
-    job.log(`Linked to the cached DuckDB ${release}: this file is for tests on this machine, not for handing on`);
-    return { library: folder.library(), caveats: [] };
+    if (!job.rehearsal) return buildAndConfirm(job, standIn, false);
+    const obstacle = await obstacleToWhole(job, standIn);
+    const compiled = await buildAndConfirm(job, standIn, !obstacle);
+    const leftOut = obstacle ? [`the project's tests and other extensions were not built (${obstacle})`] : [];
+    return { ...compiled, caveats: [...compiled.caveats, ...leftOut] };
   };
 };

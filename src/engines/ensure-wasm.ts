@@ -29,8 +29,7 @@ function entryOf(wanted: string | undefined, log: Log = () => {}): CacheEntry & 
     usable: (folder) => existsSync(join(folder, LIBRARY)),
     install(staging) {
       log(`Installing DuckDB-Wasm ${version}, about 150 MB (first use only)`);
-      if (npmInstall(staging, PACKAGE, version)) return;
-      throw new UserError(`npm is missing, or does not offer ${PACKAGE} ${version}.`, "Check npm and its settings.");
+      npmInstall(staging, PACKAGE, version);
     },
   };
 }

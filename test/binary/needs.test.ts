@@ -3,12 +3,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseExtension } from "../../src/binary/extension.js";
 import { appendFooter } from "../../src/binary/footer.js";
+import { lastingFindings } from "../../src/binary/inspect.js";
 import { readLibrary } from "../../src/binary/library.js";
 import { hostPlatform, likeliestPlatform } from "../../src/binary/platform.js";
 import { findProblems } from "../../src/binary/problems.js";
 import { tempDir } from "../support/files.js";
 import { projectDir } from "../support/fixtures.js";
-import { CROSS_TOOLS, compileLibrary, crossCompile } from "../support/libraries.js";
+import { CROSS_TOOLS, compileForGlibc, compileLibrary, crossCompile } from "../support/libraries.js";
+import { needsLinux } from "../support/native-projects.js";
 import { duckext } from "../support/run.js";
 import { needs } from "../support/tools.js";
 
@@ -40,6 +42,38 @@ test.for([
   needs(context, ...CROSS_TOOLS);
   expect(faultsOf(needing(platform, rare), platform)).toEqual(["needs-library"]);
   expect(faultsOf(needing(platform, usual), platform)).toEqual([]);
+});
+
+test.for(["_duckdb.cpython-311-x86_64-linux-gnu.so", "_duckdb.abi3.so", "libduckdb.so"])(
+  "needing %s, as a C++ file from `build` does, is no warning",
+  (name, context) => {
+    needs(context, ...CROSS_TOOLS);
+    expect(faultsOf(needing("linux_amd64", `/cache/${name}`), "linux_amd64")).toEqual([]);
+  },
+);
+
+test.for([
+  ["2.28", "statx", [], []],
+  ["2.3.4", "realpath", [], []],
+  ["2.34", "dlopen", ["new-glibc"], []],
+  ["2.36", "arc4random_uniform", ["new-glibc"], [expect.stringMatching(/glibc 2\.36.*`arc4random_uniform`/)]],
+])("glibc %s for %s gives %j", ([version, name, faults, inTheRegistryToo], context) => {
+  needsLinux(context);
+  needs(context, "cc");
+  const library = compileForGlibc(version, name);
+  expect(faultsOf(library, hostPlatform())).toEqual(faults);
+  const file = "my_ext.duckdb_extension";
+  const dir = tempDir({ [file]: appendFooter(library, { ...STAMP, platform: hostPlatform() }) });
+  expect(lastingFindings(join(dir, file)).map(({ message }) => message)).toEqual(inTheRegistryToo);
+});
+
+test.for([
+  [[], ["unshared-memory"]],
+  [["-matomics", "-mbulk-memory", "-Wl,--shared-memory,--max-memory=131072"], []],
+])("a module that is linked with %j has the faults %j on wasm_threads", ([flags, faults], context) => {
+  needs(context, ...CROSS_TOOLS);
+  const module = crossCompile("wasm_eh", "my_ext_init_c_api", "-Wl,--import-memory,--import-table", ...flags);
+  expect(faultsOf(module, "wasm_threads")).toEqual(faults);
 });
 
 test("a DLL's imports are read", (context) => {

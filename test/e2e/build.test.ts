@@ -199,7 +199,7 @@ describe("C", () => {
     const dir = smallC({ "vcpkg.json": '{ "dependencies": [{ "name": "quill-ink" }] }' });
     appendFileSync(join(dir, "CMakeLists.txt"), "find_package(QuillInk CONFIG REQUIRED)\n");
     const result = build(dir, [], { VCPKG_TOOLCHAIN_PATH: undefined });
-    expectFailure(result, 1, "`QuillInk` is not installed", "quill-ink", "VCPKG_TOOLCHAIN_PATH");
+    expectFailure(result, 1, "vcpkg.json lists quill-ink", "DUCKEXT_VCPKG", "VCPKG_TOOLCHAIN_PATH");
   });
 
   test("a fault in the CMake files is the project's", (context) => {

@@ -54,3 +54,30 @@ export function compileNeeding(name, source) {
   const other = compileLibrary("int other(void) { return 1; }", "-nostdlib", `-Wl,-soname,${name}`);
   return compileLibrary(source, "-nostdlib", "-Wl,--no-as-needed", join(tempDir({ "other.so": other }), "other.so"));
 }
+
+/** The extension my_ext for this machine. It calls `name`, which a stand-in for glibc has had since `version`. */
+export function compileForGlibc(version, name) {
+  const script = join(tempDir({ versions: `GLIBC_${version} { global: *; };` }), "versions");
+  const flags = ["-nostdlib", "-fno-builtin"];
+  const naming = [`-Wl,-soname,libc.so.6,--version-script=${script}`];
+  const libc = join(
+    tempDir({ "c.so": compileLibrary(`int ${name}(void) { return 1; }`, ...flags, ...naming) }),
+    "c.so",
+  );
+  const source = `int ${name}(void);\nint my_ext_init_c_api(void) { return ${name}(); }`;
+  return compileLibrary(source, ...flags, "-Wl,--no-as-needed", libc);
+}
+
+/** The smallest wasm module that passes for the extension my_ext. The memory that it imports is not shared. */
+export function wasmSideModule() {
+  const sized = (bytes) => [bytes.length, ...bytes];
+  const name = (text) => sized([...Buffer.from(text)]);
+  return Buffer.from([
+    ...Buffer.from("\0asm\x01\0\0\0"),
+    ...[1, ...sized([1, 0x60, 0, 0])],
+    ...[2, ...sized([1, ...name("env"), ...name("memory"), 2, 0, 0])],
+    ...[3, ...sized([1, 0])],
+    ...[7, ...sized([1, ...name("my_ext_init_c_api"), 0, 0])],
+    ...[10, ...sized([1, ...sized([0, 0x0b])])],
+  ]);
+}

@@ -18,6 +18,7 @@ const SHT_DYNSYM = 11;
 const SHT_GNU_VERNEED = 0x6ffffffe;
 const SHN_UNDEF = 0;
 const STB_LOCAL = 0;
+const STB_WEAK = 2;
 const SEGMENT_BYTES = 56;
 const SECTION_BYTES = 64;
 const SYMBOL_BYTES = 24;
@@ -52,7 +53,7 @@ function newestGlibc(versions: readonly string[]): string | undefined {
     .at(-1);
 }
 
-function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs" | "glibc"> {
+function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs" | "unbound" | "glibc"> {
   // Taking each segment proves that the file holds all that its headers promise.
   for (const segment of records(bytes, readUInt64(bytes, 32), bytes.readUInt16LE(56), SEGMENT_BYTES)) {
     region(bytes, readUInt64(segment, 8), readUInt64(segment, 32));
@@ -64,10 +65,11 @@ function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs" | "
   if (!symbolSection || !nameSection) return UNREAD;
 
   const [symbols, names] = [contents(symbolSection), contents(nameSection)];
-  const exports: string[] = [];
+  const [exports, unbound]: [string[], string[]] = [[], []];
   for (const symbol of records(symbols, 0, Math.floor(symbols.length / SYMBOL_BYTES), SYMBOL_BYTES)) {
-    const isExported = symbol.readUInt16LE(6) !== SHN_UNDEF && symbol.readUInt8(4) >> 4 !== STB_LOCAL;
-    if (isExported) exports.push(symbolAt(names, symbol.readUInt32LE(0)));
+    const [isDefined, binding] = [symbol.readUInt16LE(6) !== SHN_UNDEF, symbol.readUInt8(4) >> 4];
+    if (binding === STB_LOCAL || (!isDefined && binding === STB_WEAK)) continue;
+    (isDefined ? exports : unbound).push(symbolAt(names, symbol.readUInt32LE(0)));
   }
   const dynamicSection = sections.find((section) => section.readUInt32LE(4) === SHT_DYNAMIC);
   const dynamic = dynamicSection ? contents(dynamicSection) : Buffer.alloc(0);
@@ -75,7 +77,8 @@ function readLinks(bytes: Buffer): Pick<LibraryContents, "exports" | "needs" | "
     .filter((entry) => readUInt64(entry, 0) === DT_NEEDED)
     .map((entry) => symbolAt(names, readUInt64(entry, 8)));
   const versionSection = sections.find((section) => section.readUInt32LE(4) === SHT_GNU_VERNEED);
-  return { exports, needs, glibc: versionSection && newestGlibc(neededVersions(contents(versionSection), names)) };
+  const glibc = versionSection && newestGlibc(neededVersions(contents(versionSection), names));
+  return { exports, needs, unbound, glibc };
 }
 
 export const elf: Format = {

@@ -7,7 +7,7 @@ export interface LibraryContents {
   exports: string[] | undefined;
   /** The shared libraries that must be there for it to load. */
   needs: string[];
-  /** In Mach-O, the symbols that it leaves to the process, with no library named for them. */
+  /** In ELF and Mach-O, the symbols that it cannot do without, and names no library for. */
   unbound?: string[];
   /** In ELF, the newest version of glibc that it asks for, such as `2.34`. */
   glibc?: string;

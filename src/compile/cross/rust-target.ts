@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { runTool } from "../../support/build-tools.js";
 import { UserError } from "../../support/errors.js";
+import { host } from "../../support/host.js";
 import { findProgram, run } from "../../support/process.js";
 import { STANDS_IN_FOR_MSVC, type Target } from "./targets.js";
 
@@ -46,7 +47,7 @@ export function rustTargetFor(target: Target, dir: string): RustTarget {
   const linker = process.env[variable] || (gcc && findProgram(gcc));
   return {
     triple,
-    links: Boolean(linker) || target.system === "wasm" || (target.system === "osx" && process.platform === "darwin"),
+    links: Boolean(linker) || target.system === "wasm" || (target.system === "osx" && host.system === "osx"),
     env: linker ? { [variable]: linker } : {},
     caveats: triple === own ? [] : [STANDS_IN_FOR_MSVC],
   };

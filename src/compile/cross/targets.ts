@@ -16,6 +16,8 @@ export interface Target {
   rust: readonly [string, ...string[]];
   /** The registry builds it with MSVC, for which MinGW only stands in. */
   msvc?: true;
+  /** Its WebAssembly memory is shared between threads. */
+  sharesMemory?: true;
 }
 
 const WASM = {
@@ -70,7 +72,7 @@ const TARGETS: Record<string, Omit<Target, "platform">> = {
   },
   wasm_mvp: WASM,
   wasm_eh: WASM,
-  wasm_threads: WASM,
+  wasm_threads: { ...WASM, sharesMemory: true },
 };
 
 export const STANDS_IN_FOR_MSVC = "MinGW only stands in for MSVC";

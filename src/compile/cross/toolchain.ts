@@ -1,5 +1,6 @@
 import { delimiter, join } from "node:path";
 import type { Log } from "../../engines/engine.js";
+import { host } from "../../support/host.js";
 import { once } from "../../support/once.js";
 import { packageRoot } from "../../support/package-info.js";
 import { findProgram, type RunOptions, run } from "../../support/process.js";
@@ -15,6 +16,8 @@ export interface Toolchain {
   variables: Record<string, string | undefined>;
   env: RunOptions["env"];
   caveats: string[];
+  /** What it needs to link a C++ extension as the registry does. `undefined` when it cannot. */
+  cppLinkFlags: string | undefined;
 }
 
 type Compilers = Pick<Toolchain, "kind" | "variables"> & Partial<Toolchain>;
@@ -28,7 +31,7 @@ const WITHOUT_HOST_SETTINGS = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-const ownFile = (name = ""): string => join(packageRoot(), "src", "compile", "toolchain", name).replaceAll("\\", "/");
+const ownFile = (name = ""): string => host.slashed(join(packageRoot(), "src", "compile", "toolchain", name));
 
 export const findEmscripten = (): string | undefined => findProgram("emcmake") && findProgram("emcc");
 
@@ -44,19 +47,22 @@ export const findMinGw = once((): { c: string; cxx: string } | undefined => {
 // Another compiler has other warnings than the registry's, which -Werror would make false errors of.
 const NO_WARNINGS = "-w";
 
-function minGw({ c, cxx }: { c: string; cxx: string }): Compilers {
+function minGw({ c, cxx }: { c: string; cxx: string }, { msvc }: Target): Compilers {
   const variables = {
-    CMAKE_C_COMPILER: [c, NO_WARNINGS].join(";"),
-    CMAKE_CXX_COMPILER: [cxx, NO_WARNINGS, "-Wa,-mbig-obj"].join(";"),
+    CMAKE_C_COMPILER: [host.slashed(c), NO_WARNINGS].join(";"),
+    CMAKE_CXX_COMPILER: [host.slashed(cxx), NO_WARNINGS, "-Wa,-mbig-obj"].join(";"),
   };
-  return { kind: "MinGW", variables };
+  // The registry's MinGW has its C++ library only as an archive.
+  return { kind: "MinGW", variables, cppLinkFlags: msvc ? undefined : "-static" };
 }
 
 function zig(target: Target, log: Log): Compilers {
-  const { program, libcHeaders, env } = ensureZig(log);
+  const { libcHeaders, env, ...found } = ensureZig(log);
+  const program = host.slashed(found.program);
   const isWasm = target.system === "wasm";
   const flags = ["-target", target.zig, NO_WARNINGS, "-g0", "-fno-sanitize=undefined"];
-  if (isWasm) flags.push("-mcpu=mvp+mutable_globals+sign_ext", "-DEMSCRIPTEN");
+  const threadFeatures = target.sharesMemory ? "+atomics+bulk_memory" : "";
+  if (isWasm) flags.push(`-mcpu=mvp+mutable_globals+sign_ext${threadFeatures}`, "-DEMSCRIPTEN");
   const threads = ["-U_LIBCPP_HAS_THREADS", "-D_LIBCPP_HAS_THREADS=1", "-D_LIBCPP_HAS_THREAD_API_PTHREAD=1"];
   const musl = [ownFile("include"), join(libcHeaders, "riscv32-linux-musl"), join(libcHeaders, "generic-musl")];
   return {
@@ -75,6 +81,8 @@ function zig(target: Target, log: Log): Compilers {
       ...(isWasm && { CMAKE_MODULE_PATH: ownFile(), CMAKE_TRY_COMPILE_TARGET_TYPE: "STATIC_LIBRARY" }),
     },
     env: { ...env, ...(isWasm && { C_INCLUDE_PATH: musl.join(delimiter), CPLUS_INCLUDE_PATH: musl.join(delimiter) }) },
+    // zig would spend minutes on a libc++ of its own, where macOS has one.
+    cppLinkFlags: target.system === "osx" ? "-nostdlib++" : undefined,
     caveats: isWasm ? ["zig stands in for emscripten"] : [],
   };
 }
@@ -84,20 +92,21 @@ function compilersFor(target: Target, log: Log): Compilers {
     return { kind: "emscripten", cmake: ["emcmake", "cmake"], variables: { CMAKE_SYSTEM_NAME: undefined } };
   // It is the registry's own compiler, and zig would first spend minutes on its C library for Windows.
   const gcc = target.system === "windows" && target.machine === "amd64" && findMinGw();
-  return gcc ? minGw(gcc) : zig(target, log);
+  return gcc ? minGw(gcc, target) : zig(target, log);
 }
 
 /** Installs zig if it is needed. CMake is kept from finding this machine's libraries. */
 export function toolchainFor({ project, workDir, log }: ProjectBuild, target: Target): Toolchain {
-  const { kind, cmake = ["cmake"], variables, env, caveats = [] } = compilersFor(target, log);
+  const { kind, cmake = ["cmake"], variables, env, caveats = [], cppLinkFlags } = compilersFor(target, log);
   return {
     kind,
     cmake,
+    cppLinkFlags,
     variables: {
       CMAKE_SYSTEM_NAME: CMAKE_SYSTEMS[target.system],
       CMAKE_SYSTEM_PROCESSOR: processorOf(target),
       CMAKE_USER_MAKE_RULES_OVERRIDE: ownFile("cross.cmake"),
-      CMAKE_FIND_ROOT_PATH: [project.root, workDir].join(";"),
+      CMAKE_FIND_ROOT_PATH: [project.root, workDir].map(host.slashed).join(";"),
       CMAKE_FIND_ROOT_PATH_MODE_PROGRAM: "NEVER",
       CMAKE_FIND_ROOT_PATH_MODE_LIBRARY: "ONLY",
       CMAKE_FIND_ROOT_PATH_MODE_INCLUDE: "ONLY",

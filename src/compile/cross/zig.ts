@@ -2,12 +2,15 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ensureCached } from "../../engines/cache.js";
 import type { Log } from "../../engines/engine.js";
-import { findPython, pipInstall } from "../../engines/pip.js";
+import { pipFailure, pipInstall } from "../../engines/pip.js";
+import { findPython } from "../../engines/python.js";
 import { cacheDir } from "../../support/cache-dir.js";
 import { UserError } from "../../support/errors.js";
+import { host, MACHINE } from "../../support/host.js";
+import { makeOwnFolder } from "../../support/own-folder.js";
 import { run } from "../../support/process.js";
 
-export const ZIG_VERSION = "0.16.0";
+const ZIG_VERSION = "0.16.0";
 
 export interface Zig {
   program: string;
@@ -16,24 +19,26 @@ export interface Zig {
   env: Record<string, string>;
 }
 
-const zigDir = (): string => resolve(cacheDir(), "zig", `${ZIG_VERSION}-${process.platform}-${process.arch}`);
-const programIn = (dir: string): string => join(dir, "ziglang", process.platform === "win32" ? "zig.exe" : "zig");
+const zigDir = (): string => resolve(cacheDir(), "zig", `${ZIG_VERSION}-${MACHINE}`);
+const programIn = (dir: string): string => join(dir, "ziglang", host.program("zig"));
 
-export const hasZig = (): boolean => existsSync(programIn(zigDir()));
+/** Where zig is, once it is installed. */
+export const zigProgram = (): string => programIn(zigDir());
 
 function install(staging: string, log: Log): void {
   const python = findPython();
   if (!python) {
     throw new UserError(
       "Compiling for another platform needs zig, and there is no Python with pip to install it with.",
-      "Install Python 3 and pip, or name one in DUCKEXT_PYTHON.",
+      host.installHelp("python"),
     );
   }
   log(`Installing zig ${ZIG_VERSION} with pip: 100 MB to fetch, 400 MB on disk (first use only)`);
-  if (pipInstall(python, staging, [`ziglang==${ZIG_VERSION}`], { showOutput: true }).ok) return;
+  const result = pipInstall(python, staging, [`ziglang==${ZIG_VERSION}`]);
+  if (result.ok) return;
   throw new UserError(
-    `Compiling for another platform needs zig, and pip could not install ziglang ${ZIG_VERSION}.`,
-    "pip's messages are above. Check the network and the disk, and try again.",
+    `Compiling for another platform needs zig, and pip could not install ziglang ${ZIG_VERSION}: ${pipFailure(result)}`,
+    "Check `pip config list` and the room on the disk, then try again.",
   );
 }
 
@@ -42,6 +47,7 @@ function findOrInstall(log: Log): Zig {
   const dir = ensureCached({ dir: zigDir(), title: "zig", install: (staging) => install(staging, log), works }, log);
   // zig builds each platform's C library once, and keeps it there.
   const built = `${dir}-built`;
+  makeOwnFolder(built, (folder) => ["h", "o", "tmp"].some((name) => existsSync(join(folder, name))));
   return {
     program: programIn(dir),
     libcHeaders: join(dir, "ziglang", "lib", "libc", "include"),

@@ -1,14 +1,19 @@
 # Read after CMake's own rules, in every build for another platform.
 
-# A C++ program could not run here, and to link one zig would first spend minutes on its libc++.
 set(DUCKEXT_NO_LINK "<CMAKE_COMMAND> -E touch <TARGET>")
-set(CMAKE_CXX_LINK_EXECUTABLE "${DUCKEXT_NO_LINK}")
+if(DUCKEXT_LAUNCHER AND CMAKE_VERSION VERSION_LESS 3.21)
+  set(DUCKEXT_COMPILE_ONLY ON)
+endif()
 
 if(DUCKEXT_COMPILE_ONLY)
   foreach(language C CXX)
-    set(CMAKE_${language}_CREATE_SHARED_LIBRARY "${DUCKEXT_NO_LINK}")
-    set(CMAKE_${language}_CREATE_SHARED_MODULE "${DUCKEXT_NO_LINK}")
+    foreach(rule LINK_EXECUTABLE CREATE_SHARED_LIBRARY CREATE_SHARED_MODULE)
+      set(CMAKE_${language}_${rule} "${DUCKEXT_NO_LINK}")
+    endforeach()
   endforeach()
+elseif(NOT DUCKEXT_LAUNCHER)
+  # A C++ program could not run here, and to link one zig would first spend minutes on its libc++.
+  set(CMAKE_CXX_LINK_EXECUTABLE "${DUCKEXT_NO_LINK}")
 endif()
 
 # zig is one program, with ar as a command.

@@ -38,6 +38,16 @@ const TEXTS: Record<BinaryFault, [summary: string, bad: string, good?: string]> 
     "an extension linked to libcrypto.so",
     "the same linked to libcrypto.a",
   ],
+  "new-glibc": [
+    "The file needs a newer glibc than the 2.28 that DuckDB runs on.",
+    "an extension that calls `arc4random`",
+    "the registry's build of one that calls `getrandom`",
+  ],
+  "unshared-memory": [
+    "A file for `wasm_threads` imports a memory that is not shared.",
+    "a module that was linked without `-pthread`",
+    "the same linked with `-pthread`",
+  ],
   "wrong-suffix": ["DuckDB loads only a file whose name ends in `.duckdb_extension`.", "an extension named my_ext.so"],
 };
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { appendFooter, encodeFooter } from "../../../src/binary/footer.js";
 import { hostPlatform } from "../../../src/binary/platform.js";
 import { tempDir } from "../../support/files.js";
-import { compileLibrary, compileNeeding } from "../../support/libraries.js";
+import { compileForGlibc, compileLibrary, compileNeeding, wasmSideModule } from "../../support/libraries.js";
 import { needs } from "../../support/tools.js";
 
 const STAMP = { platform: hostPlatform(), abiType: "C_STRUCT", duckdbVersion: "v1.2.0", extensionVersion: "0.1.0" };
@@ -32,5 +32,7 @@ export default {
   "binary/wrong-machine": scene(() => stamped({ platform: "wasm_eh" })),
   "binary/missing-entry": scene(stamped, "other.duckdb_extension"),
   "binary/needs-library": scene(() => appendFooter(compileNeeding("libcrypto.so.3", SOURCE), STAMP)),
+  "binary/new-glibc": scene(() => appendFooter(compileForGlibc("2.36", "arc4random"), STAMP)),
+  "binary/unshared-memory": scene(() => appendFooter(wasmSideModule(), { ...STAMP, platform: "wasm_threads" })),
   "binary/wrong-suffix": scene(stamped, "my_ext.so"),
 };

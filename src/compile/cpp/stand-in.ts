@@ -1,0 +1,82 @@
+import { join, resolve } from "node:path";
+import { hostPlatform } from "../../binary/platform.js";
+import { ensureHeaders, HeadersUnavailable } from "../../engines/headers.js";
+import { host } from "../../support/host.js";
+import { packageRoot } from "../../support/package-info.js";
+import { CMakeFolder } from "../cmake.js";
+import { environmentOf } from "../cross/targets.js";
+import { type Toolchain, toolchainFor } from "../cross/toolchain.js";
+import { type BuildJob, NeedsMake } from "../job.js";
+import { makeFlags } from "../make-flags.js";
+import { prebuiltLibrary, writeExportList } from "./duckdb-library.js";
+
+export interface Variant {
+  /** It has the project's tests and its other extensions, as the registry's build does. */
+  whole: boolean;
+  /** Code for another platform is never run, so it is compiled unoptimised unless this is set. */
+  optimised?: boolean;
+}
+
+/** `prebuilt/CMakeLists.txt`, which takes the place of DuckDB's own build, set up for one job. */
+export interface StandIn {
+  duckdbHeaders: string;
+  toolchain: Toolchain | undefined;
+  links: boolean;
+  /** It links to DuckDB's DLL for Windows. */
+  isDll: boolean;
+  folder(variant: Variant): CMakeFolder;
+}
+
+function headersFor({ stamp, log }: BuildJob): string {
+  try {
+    return ensureHeaders(stamp.duckdbVersion, log);
+  } catch (error) {
+    if (!(error instanceof HeadersUnavailable)) throw error;
+    error.refuseUnreachable();
+    throw new NeedsMake(error.message);
+  }
+}
+
+/** Gets DuckDB's library and headers, and the compilers of another platform. */
+export function standInFor(job: BuildJob): StandIn {
+  const { project, stamp, profile, target, workDir } = job;
+  const { name, extensionConfig, root } = project;
+  if (!extensionConfig) throw new NeedsMake("only the Makefile can tell which file EXT_CONFIG names");
+  const release = stamp.duckdbVersion;
+  const platform = target?.platform ?? hostPlatform();
+  const [system, machine] = platform.split("_");
+  const library = target ? undefined : prebuiltLibrary(job);
+  const duckdbHeaders = headersFor(job);
+  const toolchain = target && toolchainFor(job, target);
+  const links = !toolchain || (toolchain.cppLinkFlags !== undefined && !job.ports?.headersOnly);
+  const isDll = library !== undefined && !host.bindsAtLoad;
+  const flags = makeFlags(job, ["EXT_FLAGS", `EXT_${profile.toUpperCase()}_FLAGS`]);
+  const folder = ({ whole, optimised }: Variant): CMakeFolder => {
+    const optimisation = target && (optimised ? "-O2" : "-O0");
+    const variables = {
+      DUCKEXT_NAME: name,
+      DUCKEXT_VERSION: stamp.extensionVersion,
+      DUCKEXT_CONFIG: resolve(root, extensionConfig),
+      DUCKEXT_RELEASE: release.slice(1),
+      DUCKEXT_HEADERS: duckdbHeaders,
+      DUCKEXT_LIBRARY: library,
+      DUCKEXT_EXPORTS: isDll ? writeExportList(library, join(workDir, "exports", release)) : undefined,
+      DUCKEXT_LINK_FLAGS: toolchain?.cppLinkFlags,
+      DUCKEXT_WHOLE: whole ? "ON" : undefined,
+      ...(links
+        ? { DUCKEXT_NODE: process.execPath, DUCKEXT_LAUNCHER: join(packageRoot(), "dist", "link-launcher.js") }
+        : { DUCKEXT_COMPILE_ONLY: "ON" }),
+      DUCKDB_EXPLICIT_PLATFORM: platform,
+      OS_NAME: system === "wasm" ? "linux" : system,
+      OS_ARCH: system === "wasm" ? "i386" : machine,
+      WASM_LOADABLE_EXTENSIONS: system === "wasm" ? "1" : undefined,
+      CMAKE_CXX_FLAGS_RELEASE: optimisation,
+      CMAKE_C_FLAGS_RELEASE: optimisation,
+      ...(target && environmentOf(target)),
+    };
+    const variant = [release, whole && "whole", optimised && "optimised"].filter(Boolean).join("-");
+    const source = join(packageRoot(), "src", "compile", "prebuilt");
+    return new CMakeFolder({ ...job, duckdbHeaders }, { source, variant, variables, flags, toolchain });
+  };
+  return { duckdbHeaders, toolchain, links, isDll, folder };
+}

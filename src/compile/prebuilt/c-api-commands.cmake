@@ -1,0 +1,62 @@
+# DuckDB's build also makes extensions on its C API, and on the C++ wrapper over that.
+
+function(duckext_add_wrapper target)
+  set(folder "${DUCKEXT_HEADERS}/tools/cpp")
+  if(TARGET ${target} OR DuckDB_VERSION_MAJOR LESS 2)
+    return()
+  elseif(NOT EXISTS "${folder}/duckdb_cpp.cpp")
+    message(FATAL_ERROR "DuckDB's C++ wrapper is not at hand")
+  endif()
+  add_library(${target} STATIC EXCLUDE_FROM_ALL "${folder}/duckdb_cpp.cpp")
+  set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden)
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
+  target_compile_definitions(${target} PRIVATE ${ARGN})
+  install(TARGETS ${target} EXPORT ${DUCKDB_EXPORT_SET} ARCHIVE DESTINATION "${INSTALL_LIB_DIR}")
+endfunction()
+
+function(duckext_set_api_version target name version)
+  target_compile_definitions(${target} PRIVATE DUCKDB_EXTENSION_NAME=${name})
+  if(version STREQUAL "unstable")
+    target_compile_definitions(${target} PRIVATE DUCKDB_EXTENSION_API_VERSION_UNSTABLE=${DUCKDB_VERSION})
+    return()
+  endif()
+  foreach(part MAJOR MINOR PATCH)
+    list(POP_FRONT version number)
+    target_compile_definitions(${target} PRIVATE DUCKDB_EXTENSION_API_VERSION_${part}=${number})
+  endforeach()
+endfunction()
+
+function(duckext_add_static_on_c_api name version)
+  build_static_extension(${name} ${ARGN})
+  target_compile_definitions(${name}_extension PRIVATE DUCKDB_BUILD_STATIC_EXTENSION)
+  duckext_set_api_version(${name}_extension ${name} "${version}")
+endfunction()
+
+# duckext reads the footer's ABI type and version from the file that this writes.
+function(duckext_add_loadable_on_c_api name version footer)
+  duckext_add_loadable(${name} "" ${ARGN})
+  duckext_set_api_version(${name}_loadable_extension ${name} "${version}")
+  if(name STREQUAL DUCKEXT_NAME)
+    file(WRITE "${CMAKE_BINARY_DIR}/duckext-footer.txt" "${footer}")
+  endif()
+endfunction()
+file(WRITE "${CMAKE_BINARY_DIR}/duckext-footer.txt" "")
+
+function(build_static_extension_capi name major minor patch)
+  duckext_add_static_on_c_api(${name} "${major};${minor};${patch}" ${ARGN})
+endfunction()
+
+function(build_loadable_extension_capi name major minor patch)
+  duckext_add_loadable_on_c_api(${name} "${major};${minor};${patch}" "C_STRUCT;v${major}.${minor}.${patch}" ${ARGN})
+endfunction()
+
+function(build_static_extension_capi_unstable name)
+  duckext_add_wrapper(duckdb_cpp_api)
+  duckext_add_static_on_c_api(${name} unstable ${ARGN})
+endfunction()
+
+function(build_loadable_extension_capi_unstable name)
+  duckext_add_wrapper(duckdb_cpp_api_loadable
+    DUCKDB_CPP_API_LOADABLE DUCKDB_EXTENSION_API_VERSION_UNSTABLE=${DUCKDB_VERSION})
+  duckext_add_loadable_on_c_api(${name} unstable "C_STRUCT_UNSTABLE;${DUCKDB_VERSION}" ${ARGN})
+endfunction()
