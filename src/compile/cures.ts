@@ -1,4 +1,7 @@
+import { hostPlatform } from "../binary/platform.js";
 import { cureFor } from "../ecosystem/breaks/index.js";
+import { hasTrait } from "../ecosystem/traits.js";
+import { C_GAPS, type Gap, HEADER_GAPS } from "../ecosystem/unportable.js";
 import type { Flavour } from "../project/project.js";
 import { quote } from "../support/text.js";
 import { systemOf, type Target } from "./cross/targets.js";
@@ -47,12 +50,58 @@ const PORTABILITY_CURES: [RegExp, string][] = [
   [/is not in any export set/, 'Add that target to install(TARGETS ... EXPORT "${DUCKDB_EXPORT_SET}").'],
 ];
 
-function cureOf({ message, text }: Diagnostic, { flavour, release, target }: Setting): string | undefined {
+/** The name that a compiler finds undeclared, or a linker undefined. Apple's and MSVC's linkers put signs before it. */
+const UNKNOWN_NAME =
+  /(?:undefined (?:reference to [`']|symbol: _?)|unresolved external symbol |undeclared (?:identifier|function) '|implicit declaration of function ')(?:_?_imp_)?(\w+)|'(\w+)'(?: was not declared|: (?:identifier not found|undeclared identifier))/;
+
+/** Functions of Windows that are not in the libraries that every program is linked to. */
+const WINDOWS_LIBRARIES: readonly [RegExp, string][] = [
+  [
+    /^(?:WSA\w+|(?:close|ioctl)?socket|connect|send|recv|select|(?:hton|ntoh)[sl]|(?:get|free)addrinfo|inet_\w+)$/,
+    "ws2_32",
+  ],
+  [/^BCrypt/, "bcrypt"],
+  [/^Cert[A-Z]/, "crypt32"],
+  [/^GetUserProfileDirectory/, "userenv"],
+  [/^Nt[A-Z]/, "ntdll"],
+];
+
+/** What the validator's tables say of a header or a function on this platform. */
+function cureOfGap(gaps: readonly Gap[], name: string, platform: string): string | undefined {
+  for (const { on, names, guard } of gaps) {
+    const [listed, instead] =
+      names
+        .split(/\s+/)
+        .map((item) => item.split("="))
+        .find(([each]) => each === name) ?? [];
+    if (!listed || !hasTrait(platform, on)) continue;
+    const other = instead ? `use ${quote(instead)} here` : "find another way for this one";
+    return `This platform has no ${quote(name)}. Put it under ${quote(guard)}, and ${other}.`;
+  }
+  return undefined;
+}
+
+function cureOfName(message: string, target: Target | undefined): string | undefined {
+  const platform = target?.platform ?? hostPlatform();
+  const anotherWay = (name: string): string =>
+    `This platform has no ${quote(name)}. Put it under an #if, with another way for this one.`;
   const header = missingHeader(message);
-  const known = flavour === "cpp" ? cureFor(text, release) : undefined;
+  if (header)
+    return (
+      cureOfGap(HEADER_GAPS, header, platform) ??
+      (isForeignHeader(header, systemOf(target)) ? anotherWay(header) : undefined)
+    );
+  const name = UNKNOWN_NAME.exec(message)?.slice(1).find(Boolean);
+  if (!name) return undefined;
+  const library =
+    /undefined|unresolved/.test(message) && WINDOWS_LIBRARIES.find(([pattern]) => pattern.test(name))?.[1];
+  if (library && systemOf(target) === "windows") return `Add ${library} to target_link_libraries, under if(WIN32).`;
+  return cureOfGap(C_GAPS, name, platform);
+}
+
+function cureOf({ message, text }: Diagnostic, { flavour, release, target }: Setting): string | undefined {
+  const known = (flavour === "cpp" && cureFor(text, release)) || cureOfName(message, target);
   if (known) return known;
-  if (header && isForeignHeader(header, systemOf(target)))
-    return `This platform has no ${quote(header)}. Include it under an #if, with another way for this one.`;
   for (const [pattern, cure] of PORTABILITY_CURES) {
     const match = pattern.exec(text.replace(/\n {2}(?=\w)/g, " "));
     if (match) return cure.replace("$1", () => match[1] ?? "");

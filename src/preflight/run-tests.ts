@@ -47,7 +47,9 @@ const needsDownload = ({ message, detail }: Failure): boolean => NEEDS_DOWNLOAD.
 
 /** The registry may run this file: only this machine lacks an extension for it. */
 const lacksExtension = ({ outcome }: TestResult): boolean =>
-  outcome.status === "failed" ? needsDownload(outcome.failure) : outcome.status === "skipped" && "lacking" in outcome;
+  outcome.status === "failed"
+    ? needsDownload(outcome.failure)
+    : outcome.status === "skipped" && outcome.lacking === true;
 
 const forWantOf = (what: string): Pick<Verdict, "reason" | "help"> => ({
   reason: `${what} another extension, which is not installed here.`,
@@ -55,9 +57,12 @@ const forWantOf = (what: string): Pick<Verdict, "reason" | "help"> => ({
 });
 
 function warningsOf(results: readonly TestResult[]): string[] {
-  const all = results.flatMap(
-    ({ name, outcome }) => outcome.warnings?.map((text) => `${WARNING}${name}: ${text}`) ?? [],
-  );
+  const all = results.flatMap(({ name, outcome }) => {
+    // A file that never runs there looks like a test, and proves nothing.
+    const skip =
+      outcome.status === "skipped" && outcome.reason.startsWith("the registry skips") ? [outcome.reason] : [];
+    return [...skip, ...(outcome.warnings ?? [])].map((text) => `${WARNING}${name}: ${text}`);
+  });
   const more = all.length - MAX_WARNINGS;
   return more > 0 ? [...all.slice(0, MAX_WARNINGS), `${WARNING}\`duckext test\` shows ${more} more`] : all;
 }
@@ -94,8 +99,9 @@ export async function runTests(stage: Stage, extension: string, release: string 
     releases: release ? [release] : [],
     platform: release ? undefined : "wasm_eh",
     extension,
-    // The registry runs none of our other checks, and no test at all for wasm.
+    // Of our other checks the registry has only the load, in the job that writes its docs. It runs no test for wasm.
     onlyFiles: true,
+    loadAsUser: true,
     asRegistry: release !== undefined,
     debug: false,
     helloWorld: false,

@@ -73,6 +73,20 @@ test.for([
   expect(errorsInLog(lines.join("\r\n"), setting)).toMatchObject([expected]);
 });
 
+test.for([
+  [
+    "windows_amd64",
+    "src/a.c(3): fatal error C1083: Cannot open include file: 'unistd.h': No such file",
+    "#ifndef _MSC_VER",
+  ],
+  ["windows_amd64", "src/a.c(3): error C3861: 'localtime_r': identifier not found", "localtime_s"],
+  ["windows_amd64", "a.obj : error LNK2019: unresolved external symbol __imp_htons referenced in function f", "ws2_32"],
+  ["windows_amd64_mingw", "a.c:(.text+0x5): undefined reference to `__imp_BCryptGenRandom'", "bcrypt"],
+])("on %s, %s has a cure", ([platform, line, cure]) => {
+  const setting = { flavour: "c", release: "v2.0.0", target: targetOf(platform) };
+  expect(errorsInLog(line, setting)[0].cure).toContain(cure);
+});
+
 test("a port that fails is named first", () => {
   const log = [
     "CMake Error at scripts/cmake/vcpkg_execute_build_process.cmake:134 (message):",
