@@ -9,6 +9,7 @@ import { inspectCommand } from "./inspect.js";
 import { newCommand } from "./new/command.js";
 import { packageCommand } from "./package.js";
 import { preflightCommand } from "./preflight/command.js";
+import { probeCommand } from "./probe/command.js";
 import { shellCommand } from "./shell/command.js";
 import { submitCommand } from "./submit/command.js";
 import { testCommand } from "./test/command.js";
@@ -28,6 +29,7 @@ export const COMMANDS: readonly Command[] = [
   // Build
   buildCommand,
   testCommand,
+  probeCommand,
   shellCommand,
   packageCommand,
   inspectCommand,
