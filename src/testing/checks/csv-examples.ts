@@ -1,8 +1,9 @@
 import { TestFailure } from "../../engines/failure.js";
 import { statementsOf, withoutExcerpt } from "../../engines/sql.js";
 import { readCsv } from "../../formats/csv.js";
+import { quote } from "../../support/text.js";
 import type { SourceFile } from "../../tree/source-file.js";
-import type { TestDatabase } from "../database.js";
+import { IN_MEMORY, type TestDatabase } from "../database.js";
 import type { Outcome } from "../outcome.js";
 import { inSandbox, type TestSetup } from "../sandbox.js";
 import { prepareForExamples, runnableSql, runStatement } from "./hello-world.js";
@@ -19,6 +20,8 @@ const STATEMENT =
 const IS_TABLE_FUNCTION = /is a table function but it was used as a scalar/;
 /** As in DuckDB's own manual, an example such as `lower(name)` leaves its input to the reader. */
 const FREE_COLUMN = /Referenced (?:column|table) .* not found/;
+/** So does one with `...` or `<table>` in it. */
+const ELISION = /^Parser Error: .* near "(?:\.+|…|<)"/;
 
 export function examplesIn(file: SourceFile): CsvExample[] {
   const [header, ...rows] = readCsv(file.text).records;
@@ -48,35 +51,50 @@ async function runExample(example: string, database: TestDatabase, setup: TestSe
   return lacking;
 }
 
-/** Runs the examples of the function CSV, each on a new database. Only a crash fails the check. */
+/** What came of one example. It is `undefined` for one that ran. */
+type Shortfall = { untried: true } | { error: string } | undefined;
+
+async function tryExample(row: CsvExample, path: string, database: TestDatabase, setup: TestSetup): Promise<Shortfall> {
+  try {
+    return (await runExample(row.example, database, setup)) ? { untried: true } : undefined;
+  } catch (error) {
+    if (!(error instanceof TestFailure)) throw error;
+    const { failure } = error;
+    const place = `${path}:${row.line}: the example of ${quote(row.name)}`;
+    if (failure.stopped) throw new TestFailure({ ...failure, message: `${place}: ${failure.message}`, source: row.example });
+    const [said = ""] = withoutExcerpt(failure.detail ?? failure.message).split("\n", 1);
+    return ELISION.test(said) ? { untried: true } : { error: `${place} fails: ${said}` };
+  }
+}
+
+/** Runs the examples of the function CSV. Only a crash fails the check, as many need a network or a service. */
 export async function checkCsvExamples(file: SourceFile, setup: TestSetup): Promise<Outcome | undefined> {
-  const examples = examplesIn(file);
-  if (examples.length === 0) return undefined;
-  const reasons: string[] = [];
-  const untried: string[] = [];
-  for (const { name, line, example } of examples) {
-    const outcome = await inSandbox(setup, "scratch", async ({ database }) => {
-      await prepareForExamples(database, setup);
-      try {
-        if (await runExample(example, database, setup)) untried.push(name);
-      } catch (error) {
-        if (!(error instanceof TestFailure) || error.failure.stopped) throw error;
-        const [said] = withoutExcerpt(error.failure.detail ?? error.message).split("\n", 1);
-        reasons.push(`${file.path}:${line}: the example of ${name} fails: ${said}`);
-      }
-      return { status: "passed" };
-    });
-    if (outcome.status !== "failed") continue;
-    const message = `in the example of ${name}, at ${file.path}:${line}: ${outcome.failure.message}`;
-    if (outcome.failure.stopped !== "time limit") {
-      return { status: "failed", failure: { ...outcome.failure, message, source: example }, warnings: reasons };
+  const rows = examplesIn(file);
+  if (rows.length === 0) return undefined;
+  const outcome = await inSandbox(setup, "scratch", async ({ database }) => {
+    // One example may build on those above it, or may expect an empty database. Either will do.
+    await prepareForExamples(database, setup);
+    const doubtful = [];
+    for (const row of rows) {
+      const shortfall = await tryExample(row, file.path, database, setup);
+      if (shortfall) doubtful.push({ row, shortfall });
     }
-    return { status: "warned", reason: [...reasons, `${message}; the later ones were not run`].join("\n") };
-  }
-  if (untried.length > 0) {
-    reasons.push(
-      `not tried, as they name a file, a table or a column that is not here: the examples of ${listNames([...new Set(untried)])}`,
-    );
-  }
-  return reasons.length > 0 ? { status: "warned", reason: reasons.join("\n") } : { status: "passed" };
+    const [reasons, untried] = [[] as string[], new Set<string>()];
+    for (const { row, shortfall } of doubtful) {
+      let alone: Shortfall = shortfall;
+      if ("error" in shortfall) {
+        await database.open({ path: IN_MEMORY }, false);
+        await prepareForExamples(database, setup);
+        alone = await tryExample(row, file.path, database, setup);
+      }
+      if (alone && "error" in alone) reasons.push(alone.error);
+      else if (alone) untried.add(row.name);
+    }
+    if (untried.size > 0) {
+      reasons.push(`not tried, as it leaves a file, a table or some SQL to the reader: the example of ${listNames([...untried])}`);
+    }
+    return reasons.length > 0 ? { status: "warned", reason: reasons.join("\n") } : { status: "passed" };
+  });
+  const isSlow = outcome.status === "failed" && outcome.failure.stopped === "time limit";
+  return isSlow ? { status: "warned", reason: outcome.failure.message } : outcome;
 }

@@ -19,7 +19,6 @@ const FUNCTIONS: Record<string, RegExp> = {
 /** They are matched against the tokens in lower case, each with a space on both sides. */
 const FORMS: readonly [extension: string, form: RegExp][] = [
   ["json", / : : json /],
-  ["json", / - > > /],
   ["json", / cast \( [^()]* as json \) /],
   ["json", / (?:from|join) '[^']*\.(?:json|jsonl|ndjson)(?:\.gz|\.zst)?' /],
   ["json", /^ copy .* \( (?:[^()]* , )?format '?json'? /],
@@ -48,7 +47,8 @@ export function bundledUses(statement: string): BundledUse[] {
     const found = form.exec(text)?.[0].trim();
     return found ? [{ extension, text: found.startsWith("copy ") ? "this COPY" : readable(found) }] : [];
   });
-  return [...calls, ...forms];
+  const arrows = text.includes(" - > > ") ? [{ extension: "json", text: "->>", function: "->>" }] : [];
+  return [...calls, ...arrows, ...forms];
 }
 
-const readable = (form: string): string => form.replace(/(?<=[:>(-]) | (?=[()])/g, "");
+const readable = (form: string): string => form.replace(/(?<=[:(]) | (?=[()])/g, "");
