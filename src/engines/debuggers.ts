@@ -2,13 +2,17 @@ import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { findProgram } from "../support/process.js";
 
-/** Watches DuckDB processes, and keeps the stack of one that crashes. */
-export interface Debugger {
-  name: string;
+/** How a debugger comes to watch a DuckDB process. */
+export interface Watcher {
   /** The command that starts a process. */
-  wrap(command: readonly string[]): string[];
+  wrap?(command: readonly string[]): string[];
   /** Resolves once the started process is watched. */
-  attach(pid: number): Promise<void>;
+  attach?(pid: number): Promise<void>;
+}
+
+/** Keeps the stack of a process that crashes. */
+export interface Debugger extends Watcher {
+  name: string;
   /** The stack in gdb's form, once the processes have ended. It is empty if none crashed. */
   trace(): Promise<string[]>;
 }
@@ -51,7 +55,6 @@ function gdb(program: string, logFile: string): Debugger {
       "--args",
       ...command,
     ],
-    attach: async () => {},
     trace: async () => (existsSync(logFile) ? readFileSync(logFile, "utf8").split(/\r?\n/) : []),
   };
 }
@@ -73,7 +76,6 @@ function lldb(program: string): Debugger {
   const stops: (() => void)[] = [];
   return {
     name: "lldb",
-    wrap: (command) => [...command],
     attach: (pid) =>
       new Promise((attached) => {
         const child = spawn(program, [...args, "--attach-pid", String(pid), ...commands, ...onCrash], {

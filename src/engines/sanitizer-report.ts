@@ -11,7 +11,7 @@ export interface Leak {
 }
 
 const ADDRESS_ERROR = /ERROR: AddressSanitizer: (.+?)(?: on | \(pc |: |$)/;
-const UNDEFINED_BEHAVIOUR = /: runtime error: (.+)/;
+const UNDEFINED_BEHAVIOUR = /:\d+:\d+: runtime error: (.+)/;
 /** The lines of a report that say something of the memory, and the headings of its later stacks. */
 const TELLING = /^(?:READ|WRITE) of size|is located \d+ bytes|<== Memory access/;
 const LATER_STACK = /^(freed|previously allocated|allocated) by thread/;

@@ -6,7 +6,7 @@ import { Cancelled } from "../support/errors.js";
 import { host } from "../support/host.js";
 import { packageRoot } from "../support/package-info.js";
 import { crashOutput } from "./crash-output.js";
-import type { Debugger } from "./debuggers.js";
+import type { Watcher } from "./debuggers.js";
 import type { Engine } from "./engine.js";
 import { TestFailure } from "./failure.js";
 import { lastPanic, type Panic } from "./panic.js";
@@ -28,7 +28,7 @@ export interface Launch {
   onLeaks?: ((leaks: Leak[] | undefined) => void) | undefined;
   /** Whether `launchFor` could set up that check. */
   findsLeaks?: boolean;
-  debugger?: Debugger;
+  debugger?: Watcher | undefined;
 }
 
 function startDriver(engine: Engine, launch: Launch): { child: ChildProcess; replies: Readable } {
@@ -40,7 +40,7 @@ function startDriver(engine: Engine, launch: Launch): { child: ChildProcess; rep
   }[engine.source];
   const isPython = engine.source === "python";
   const command = [engine.interpreter, ...driver];
-  const [program = "", ...args] = launch.debugger?.wrap(command) ?? command;
+  const [program = "", ...args] = launch.debugger?.wrap?.(command) ?? command;
   const child = spawn(program, args, {
     cwd: launch.cwd,
     env: { ...process.env, ...launch.env },
@@ -68,7 +68,7 @@ export class Session {
     const { child, replies } = startDriver(engine, launch);
     this.child = child;
     createInterface({ input: replies }).on("line", (line) => this.receive(line));
-    if (child.pid) this.watched = launch.debugger?.attach(child.pid);
+    if (child.pid) this.watched = launch.debugger?.attach?.(child.pid);
     const kept = launch.findsLeaks ? KEPT_WITH_LEAKS_CHARS : KEPT_OUTPUT_CHARS;
     const keep = (text: string): void => {
       this.output += text;

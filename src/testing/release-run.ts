@@ -44,9 +44,9 @@ export class ReleaseRun {
     private readonly suite: Suite,
     private readonly plan: Plan,
   ) {
-    const { project, sanitize } = plan.options;
+    const { project, sanitize, waitForDebugger } = plan.options;
     this.launch = { cwd: plan.projectDir, sourceRoot: project.root };
-    this.early = sanitize ? undefined : this.startLanes(this.launch, this.launch);
+    this.early = sanitize || waitForDebugger ? undefined : this.startLanes(this.launch, this.launch);
   }
 
   async test(binary: string): Promise<ReleaseResult> {
@@ -85,8 +85,11 @@ export class ReleaseRun {
   }
 
   private startLanes(forFiles: Launch, forChecks: Launch): Lanes {
+    const { options, cancel } = this.plan;
+    const { waitForDebugger } = options;
+    const waiting = waitForDebugger && { attach: (pid: number) => waitForDebugger(pid, cancel) };
     return {
-      forFiles: this.start(forFiles, this.plan.variables),
+      forFiles: this.start({ debugger: waiting, ...forFiles }, this.plan.variables),
       forChecks: this.suite.checks.names.length > 0 ? this.start(forChecks, {}) : undefined,
     };
   }

@@ -31,6 +31,8 @@ export interface TestOptions {
   sanitize?: boolean | undefined;
   /** Repeats a crash under a debugger, for its stack frames. */
   locateCrashes?: boolean;
+  /** Holds back each process that runs test files, until this resolves. */
+  waitForDebugger?: ((pid: number, cancel: AbortSignal) => Promise<void>) | undefined;
   /** Runs the examples of the descriptor and the function CSV. */
   helloWorld: boolean;
   timeoutSeconds: number;

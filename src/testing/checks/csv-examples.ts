@@ -61,7 +61,8 @@ async function tryExample(row: CsvExample, path: string, database: TestDatabase,
     if (!(error instanceof TestFailure)) throw error;
     const { failure } = error;
     const place = `${path}:${row.line}: the example of ${quote(row.name)}`;
-    if (failure.stopped) throw new TestFailure({ ...failure, message: `${place}: ${failure.message}`, source: row.example });
+    if (failure.stopped)
+      throw new TestFailure({ ...failure, message: `${place}: ${failure.message}`, source: row.example });
     const [said = ""] = withoutExcerpt(failure.detail ?? failure.message).split("\n", 1);
     return ELISION.test(said) ? { untried: true } : { error: `${place} fails: ${said}` };
   }
@@ -91,7 +92,9 @@ export async function checkCsvExamples(file: SourceFile, setup: TestSetup): Prom
       else if (alone) untried.add(row.name);
     }
     if (untried.size > 0) {
-      reasons.push(`not tried, as it leaves a file, a table or some SQL to the reader: the example of ${listNames([...untried])}`);
+      reasons.push(
+        `not tried, as it leaves a file, a table or some SQL to the reader: the example of ${listNames([...untried])}`,
+      );
     }
     return reasons.length > 0 ? { status: "warned", reason: reasons.join("\n") } : { status: "passed" };
   });

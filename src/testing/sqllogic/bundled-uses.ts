@@ -42,7 +42,7 @@ export function bundledUses(statement: string): BundledUse[] {
       : [],
   );
   // No form may match inside a literal.
-  const text = ` ${tokens.map((token) => token.replace(/\s/g, "_")).join(" ")} `;
+  const text = ` ${tokens.map((token) => token.replaceAll(" ", "\0")).join(" ")} `;
   const forms = FORMS.flatMap(([extension, form]) => {
     const found = form.exec(text)?.[0].trim();
     return found ? [{ extension, text: found.startsWith("copy ") ? "this COPY" : readable(found) }] : [];
@@ -51,4 +51,4 @@ export function bundledUses(statement: string): BundledUse[] {
   return [...calls, ...arrows, ...forms];
 }
 
-const readable = (form: string): string => form.replace(/(?<=[:(]) | (?=[()])/g, "");
+const readable = (form: string): string => form.replace(/(?<=[:(]) | (?=[()])/g, "").replaceAll("\0", " ");

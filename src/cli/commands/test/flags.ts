@@ -4,7 +4,7 @@ import { quote } from "../../../support/text.js";
 import { releasesOption } from "../../release-option.js";
 import { textOptions } from "../../text-option.js";
 
-const MAX_TIMEOUT_SECONDS = 24 * 60 * 60;
+export const MAX_TIMEOUT_SECONDS = 24 * 60 * 60;
 
 function toSeconds(given: string | string[]): number {
   const text = [given].flat().at(-1) ?? "";
@@ -35,6 +35,10 @@ export const testFlags = (parser: Argv) =>
       sanitize: {
         ...switchFor("Build C or C++ with AddressSanitizer and UBSan, and look for leaks"),
         conflicts: ["platform", "extension"],
+      },
+      "wait-for-debugger": {
+        ...switchFor("Print DuckDB's process id, and wait for Enter before the tests run"),
+        conflicts: ["platform", "watch", "sanitize"],
       },
       ...textOptions({
         platform: "wasm_eh runs the tests in DuckDB-Wasm",

@@ -18,7 +18,8 @@ import { testProject } from "../../../testing/test-project.js";
 import { EXIT, type Output, type Streams } from "../../command.js";
 import { reportFailure } from "../../failure.js";
 import { warn } from "../../warn.js";
-import type { TestArgs } from "./flags.js";
+import { MAX_TIMEOUT_SECONDS, type TestArgs } from "./flags.js";
+import { waitForDebugger } from "./wait-for-debugger.js";
 
 class NoTests extends UserError {}
 
@@ -56,6 +57,7 @@ async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefi
   if (helloWorld && project.helloWorld === undefined && openProject(root, { descriptor }).descriptor?.error) {
     warn("The descriptor does not parse, so its hello_world is not run. `duckext validate` shows why.", stderr);
   }
+  const isWatched = args["wait-for-debugger"];
   const results = await testProject({
     project,
     files,
@@ -63,7 +65,8 @@ async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefi
     platform,
     debug,
     sanitize,
-    locateCrashes: true,
+    locateCrashes: !isWatched,
+    waitForDebugger: isWatched ? (pid, signal) => waitForDebugger(pid, stderr, signal) : undefined,
     helloWorld,
     update,
     bail,
@@ -71,7 +74,7 @@ async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefi
     onlyFiles: named,
     releases: releasesOn(platform, args.duckdb ?? [], stderr),
     quick: args.watch,
-    timeoutSeconds: args.timeout,
+    timeoutSeconds: isWatched ? MAX_TIMEOUT_SECONDS : args.timeout,
     log: (line) => stderr.write(`${wrap(printable(line), widthOf(stderr))}\n`),
     onResult: (result) => stderr.write(`${formatProgress(result, styleFor(stderr))}\n`),
   });
