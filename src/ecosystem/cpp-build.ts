@@ -24,3 +24,6 @@ export const VERSION_MACROS = ["DUCKDB_MAJOR_VERSION", "DUCKDB_MINOR_VERSION", "
 
 /** The header that `duckext upgrade` writes, which serves both releases. */
 export const COMPAT_HEADER = "duckext_compat.hpp";
+
+/** Types that only the callbacks of DuckDB 2.0 take. */
+export const NEW_CALLBACK_TYPES = /\b(?:Identifier|Bind(?:Scalar|Aggregate)FunctionInput|AggregateStateInput)\b/;

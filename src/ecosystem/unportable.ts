@@ -21,7 +21,7 @@ export const HEADER_GAPS: readonly Gap[] = [
   {
     on: "windows",
     guard: NOT_WINDOWS,
-    names: `alloca.h=malloc.h arpa/inet.h=ws2tcpip.h arpa/nameser.h dlfcn.h=windows.h endian.h err.h fnmatch.h glob.h grp.h
+    names: `alloca.h=malloc.h arpa/inet.h=ws2tcpip.h arpa/nameser.h dlfcn.h=windows.h err.h fnmatch.h glob.h grp.h
       ifaddrs.h langinfo.h net/if.h netdb.h=ws2tcpip.h netinet/in.h=winsock2.h netinet/ip.h netinet/tcp.h=winsock2.h
       poll.h=winsock2.h pwd.h resolv.h spawn.h sys/ioctl.h sys/ipc.h sys/mman.h=windows.h sys/mount.h sys/poll.h
       sys/random.h sys/resource.h sys/select.h=winsock2.h sys/shm.h sys/socket.h=winsock2.h sys/statvfs.h sys/syscall.h
@@ -37,7 +37,7 @@ export const HEADER_GAPS: readonly Gap[] = [
   {
     on: "windows osx",
     guard: "#ifdef __linux__",
-    names: `byteswap.h sys/epoll.h sys/eventfd.h sys/inotify.h sys/prctl.h sys/sendfile.h sys/statfs.h sys/sysinfo.h
+    names: `byteswap.h endian.h sys/epoll.h sys/eventfd.h sys/inotify.h sys/prctl.h sys/sendfile.h sys/statfs.h sys/sysinfo.h
       sys/timerfd.h sys/vfs.h`,
   },
   { on: "osx", guard: "#ifndef __APPLE__", names: "malloc.h=stdlib.h" },
@@ -55,12 +55,17 @@ export const HEADER_GAPS: readonly Gap[] = [
 /** Functions, types and keywords of C and C++. */
 export const C_GAPS: readonly Gap[] = [
   {
+    on: "windows osx",
+    guard: "#ifdef __linux__",
+    names: "fdatasync memalign memrchr posix_fadvise posix_fallocate",
+  },
+  {
     on: "windows",
     guard: NOT_WINDOWS,
     names: `aligned_alloc=_aligned_malloc bzero=memset dprintf drand48 fcntl
-      fdatasync=_commit flockfile=_lock_file fmemopen fork fsync=_commit getdelim geteuid getpagesize getppid getpwuid
-      getuid lrand48 lstat=stat memalign=_aligned_malloc memmem memrchr mkdtemp mkfifo mkstemps mmap=MapViewOfFile
-      munmap open_memstream posix_fadvise posix_fallocate posix_memalign=_aligned_malloc pread pwrite readlink
+      flockfile=_lock_file fmemopen fork fsync=_commit getdelim geteuid getpagesize getppid getpwuid
+      getuid lrand48 lstat=stat memmem mkdtemp mkfifo mkstemps mmap=MapViewOfFile
+      munmap open_memstream posix_memalign=_aligned_malloc pread pwrite readlink
       realpath=_fullpath setenv=_putenv_s setlinebuf sigaction srand48 srandom=srand stpcpy strcasestr strchrnul
       strerror_r=strerror_s strndup strptime=std::get_time strsep symlink sysconf timegm=_mkgmtime unsetenv=_putenv_s
       vfork waitpid`,

@@ -50,6 +50,9 @@ export function callingJobs(file: SourceFile, called: string): CallingJob[] {
   });
 }
 
-/** The jobs that call the registry's distribution workflow. */
-export const readDistributionJobs = (files: Files): CallingJob[] =>
-  workflowFiles(files).flatMap((file) => callingJobs(file, DISTRIBUTION));
+/** The jobs that call the registry's distribution workflow. One that follows DuckDB's `main` counts only if all do. */
+export function readDistributionJobs(files: Files): CallingJob[] {
+  const jobs = workflowFiles(files).flatMap((file) => callingJobs(file, DISTRIBUTION));
+  const forReleases = jobs.filter(({ inputs }) => inputs.get("duckdb_version")?.text !== "main");
+  return forReleases.length > 0 ? forReleases : jobs;
+}

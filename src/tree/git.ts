@@ -30,18 +30,9 @@ function parseListing(output: string, hashColumn: number): Map<string, GitEntry>
 }
 
 function gitTree(repository: Repository, source: "commit" | "index", entries: Map<string, GitEntry>): Tree {
-  const blobs = new Map<string, Buffer | undefined>();
+  const blob = (hash: string): Buffer | undefined => repository.read([hash])[0]?.bytes;
   const preload = (paths: readonly string[]): void => {
-    const hashes = new Set(paths.flatMap((path) => entries.get(path)?.hash ?? []).filter((hash) => !blobs.has(hash)));
-    if (hashes.size === 0) return;
-    const { bytes } = repository.run(["cat-file", "--batch"], `${[...hashes].join("\n")}\n`);
-    let offset = 0;
-    for (const hash of hashes) {
-      const bodyStart = bytes.indexOf("\n", offset) + 1 || bytes.length;
-      const size = /^\w+ blob (\d+)/.exec(bytes.toString("latin1", offset, bodyStart))?.[1];
-      blobs.set(hash, size === undefined ? undefined : bytes.subarray(bodyStart, bodyStart + Number(size)));
-      offset = size === undefined ? bodyStart : bodyStart + Number(size) + 1;
-    }
+    repository.read(paths.flatMap((path) => entries.get(path)?.hash ?? []));
   };
 
   const links = [...entries].filter(([, { mode }]) => mode === LINK_MODE);
@@ -49,7 +40,7 @@ function gitTree(repository: Repository, source: "commit" | "index", entries: Ma
   // Each start of git costs more than reading a small project whole.
   preload([...links.map(([path]) => path), ...(likely.length <= MAX_READ_AHEAD ? likely : [])]);
   for (const [path, { hash }] of links) {
-    const target = entries.get(resolveIn(parentOf(path), blobs.get(hash)?.toString() ?? "") ?? "");
+    const target = entries.get(resolveIn(parentOf(path), blob(hash)?.toString() ?? "") ?? "");
     if (target?.mode.startsWith("100")) entries.set(path, target);
   }
 
@@ -63,17 +54,16 @@ function gitTree(repository: Repository, source: "commit" | "index", entries: Ma
     read(path) {
       const entry = entries.get(path);
       if (!entry || kindOf(entry.mode) !== "file") return undefined;
-      preload([path]);
-      return withinLimit(blobs.get(entry.hash)) ?? NOT_DOWNLOADED;
+      return withinLimit(blob(entry.hash)) ?? NOT_DOWNLOADED;
     },
   };
 }
 
 /** What a commit holds of the repository's folder. */
-export function commitTree(repository: Repository, revision: string): Tree {
-  repository.demand("--ref");
+export function commitTree(repository: Repository, revision: string, flag = "--ref"): Tree {
   const commit = repository.resolve(revision);
   if (!commit) {
+    repository.demand(flag);
     throw new UserError(
       `${quote(revision)} names no commit in ${repository.dir}.`,
       "Give a hash, branch or tag that `git log` knows. If it is only on the remote, run `git fetch` first.",

@@ -3,12 +3,14 @@ import { join, resolve } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import type { RunResult } from "../support/process.js";
-import { nameOf } from "./paths.js";
+import { type GitObject, namesInTree, parseObjects } from "./git-objects.js";
 
 /** What the rules may ask about a project's commits. */
 export interface History {
   /** The full hash of the commit that a revision names. */
   resolve(revision: string): string | undefined;
+  /** Tells what `resolve` and `namesIn` are about to be asked, so that git is started once. */
+  readAhead?(hashes: readonly string[], dir: string): void;
   /** The clone has every branch with its whole history, so that a commit it lacks is suspect. */
   isComplete(): boolean;
   kindOfName(name: string): "tag" | "branch" | undefined;
@@ -18,9 +20,12 @@ export interface History {
   ignored(paths: readonly string[]): string[];
 }
 
+const commitName = (revision: string): string => `${revision}^{commit}`;
+const folderNames = (commit: string, dir: string): string[] => [`${commit}:`, `${commit}:${dir}`];
+
 /** Read-only questions to the git repository that holds `dir`. None of them reaches the network. */
 export class Repository implements History {
-  private readonly commits = new Map<string, string | undefined>();
+  private readonly objects = new Map<string, GitObject | undefined>();
 
   constructor(readonly dir: string) {}
 
@@ -59,12 +64,22 @@ export class Repository implements History {
     );
   }
 
+  /** The objects that hashes or revisions name. Each is asked for once. */
+  read(names: readonly string[]): (GitObject | undefined)[] {
+    const unknown = [...new Set(names)].filter((name) => !this.objects.has(name) && !/^-|[\0\r\n]/.test(name));
+    const found =
+      unknown.length > 0 ? parseObjects(this.run(["cat-file", "--batch"], `${unknown.join("\n")}\n`).bytes) : [];
+    for (const [at, name] of unknown.entries()) this.objects.set(name, found[at]);
+    return names.map((name) => this.objects.get(name));
+  }
+
+  readAhead(hashes: readonly string[], dir: string): void {
+    const commits = [...hashes, ...hashes.map((hash) => hash.slice(0, 7)), "HEAD"];
+    this.read([...commits.map(commitName), ...hashes.flatMap((hash) => folderNames(hash, dir))]);
+  }
+
   resolve(revision: string): string | undefined {
-    if (revision.startsWith("-") || revision.includes("\0")) return undefined;
-    if (!this.commits.has(revision)) {
-      this.commits.set(revision, this.answer("rev-parse", "--verify", "--quiet", `${revision}^{commit}`));
-    }
-    return this.commits.get(revision);
+    return this.read([commitName(revision)])[0]?.hash;
   }
 
   isComplete(): boolean {
@@ -80,10 +95,8 @@ export class Repository implements History {
   }
 
   namesIn(commit: string, dir: string): string[] | undefined {
-    const folder = dir === "" ? [] : ["--", `${dir}/`];
-    return this.answer("--literal-pathspecs", "ls-tree", "--name-only", "-z", `${commit}^{commit}`, ...folder)
-      ?.split("\0")
-      .map(nameOf);
+    const [root, folder] = this.read(folderNames(commit, dir));
+    return root && (folder?.type === "tree" ? namesInTree(folder) : []);
   }
 
   ignored(paths: readonly string[]): string[] {

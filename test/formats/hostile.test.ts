@@ -53,6 +53,11 @@ const HOSTILE = {
     "nested conditions": filled("#if A\nduckdb_vector_reference_value(\n"),
     "one long word": `// _init_c_api duckdb_vector_reference_value\n${filled("duckdb_")}`,
   },
+  "cpp src/my_ext.cpp": {
+    "many variables": `// FlatVector::GetData\nauto d = FlatVector::GetData<int>(v); ${numbered((n) => `int v${n}; v${n}[0] = 1;`, SIZE / 2)}`,
+    "one name in many scopes": `auto d = FlatVector::GetData<int>(v); ${filled("{int a;} a[0] = 1;", SIZE / 2)}`,
+    "braces after brackets": `void F() { c.SetCardinality(1); } ${filled("a()(a):", SIZE / 8)}${filled("a):{", SIZE / 4)}`,
+  },
   "c test/sql/other.test": { "blank lines": filled("\n") },
   "c LICENSE": { "one phrase over and over": filled("redistribution and use in source and binary forms ") },
   "c .gitmodules": { "many sections": numbered((n) => `[submodule]\npath=a${n}\nurl=../a\n`) },

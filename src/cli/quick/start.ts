@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { host } from "../../support/host.js";
 import { requireCached } from "./code-cache.js";
 
 const REGISTRY = "extensions";
@@ -27,7 +28,7 @@ export function startQuickly(args: readonly string[]): boolean {
     // By now the cache can hold each function that the run has compiled.
     save();
     // This spares Node's tidying up. Only a Windows terminal may still have output to take.
-    if (process.platform !== "win32") process.exit();
+    if (host.writesAtOnce) process.exit();
   });
   return running !== undefined;
 }

@@ -9,6 +9,14 @@ interface Variable {
   likely: boolean;
 }
 
+/** A list that may have grown or shrunk still has the items that it has either way. */
+function eitherValue(old: string, next: string): string {
+  if (next.startsWith(`${old};`)) return `${old};${UNKNOWN}`;
+  const had = new Set(old.split(";"));
+  const kept = next.split(";");
+  return next !== "" && kept.every((item) => had.has(item)) ? `${next};${UNKNOWN}` : UNKNOWN;
+}
+
 /** The variables of a folder or a function. One that is not set here may be set by the caller, so it is `UNKNOWN`. */
 export class Scope {
   private readonly own = new Map<string, Variable>();
@@ -35,9 +43,7 @@ export class Scope {
   set(name: string, value: string, maybe = false): void {
     const old = this.find(name);
     const mayDiffer = maybe && old !== undefined && old.value !== value;
-    // A list that may have grown still has the items that it had.
-    const either = mayDiffer && value.startsWith(`${old.value};`) ? `${old.value};${UNKNOWN}` : UNKNOWN;
-    const next = mayDiffer ? either : value;
+    const next = mayDiffer ? eitherValue(old.value, value) : value;
     this.own.set(name, {
       value: next.length > MAX_VALUE_LENGTH ? UNKNOWN : next,
       likely: maybe && (old?.likely ?? true),

@@ -1,5 +1,7 @@
+import { onceEach } from "../../support/once.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
 import { maskCode, pairBrackets } from "./mask.js";
+import { hasWordsFor } from "./needed-words.js";
 
 export const RUST_PATH = /\.rs$/;
 export const C_PATH = /\.(?:c|cc|cpp|cxx|c\+\+|cu|mm?|h|hh|hpp|inc)$/;
@@ -30,6 +32,10 @@ export class CodeFile {
     return this.maskedText;
   }
 
+  get isMasked(): boolean {
+    return this.maskedText !== undefined;
+  }
+
   /** The offset just past the bracket that closes the one at `open`, or else the end of the file. */
   closingOf(open: number): number {
     this.brackets ??= pairBrackets(this.masked);
@@ -46,6 +52,22 @@ export class CodeFile {
   headBefore(offset: number): string {
     const text = this.masked.slice(Math.max(offset - NEARBY, 0), offset);
     return text.slice(Math.max(text.lastIndexOf(";"), text.lastIndexOf("}")) + 1);
+  }
+
+  /** `false` where the code is sure not to have this text. It masks nothing. */
+  readonly mentions = onceEach((word: string): boolean => (this.maskedText ?? this.file.text).includes(word));
+
+  /** The matches in the code, found once for each pattern. */
+  readonly matches = onceEach((pattern: RegExp): RegExpExecArray[] =>
+    hasWordsFor(pattern, this.mentions) ? [...this.masked.matchAll(pattern)] : [],
+  );
+
+  /** The offsets at which a name stands in the code as a whole word. */
+  *offsetsOf(name: string): Generator<number> {
+    const masked = name && this.mentions(name) ? this.masked : "";
+    for (let at = masked ? masked.indexOf(name) : -1; at >= 0; at = masked.indexOf(name, at + name.length)) {
+      if (!/\w/.test(masked.charAt(at - 1) + masked.charAt(at + name.length))) yield at;
+    }
   }
 
   /** Every match in the code. `hint` is text that any match holds, which spares most files the masking. */

@@ -1,49 +1,76 @@
-import { oncePer } from "../../support/once.js";
+import { onceEach, oncePer } from "../../support/once.js";
 import type { CodeFile } from "./code-file.js";
 
-/** A bracket, a name that is declared, or a name that is used. */
-const TOKEN =
-  /[(){};]|\b(?:(?<=(?:\w|[^-]>)[\s&*]{1,40})(?<!\b(?:return|else|case|throw)[\s&*]{1,40})(\w+)(?=\s{0,9}(?:[=({;,)]|:[^:]))|([a-z_]\w*))/gi;
+/** Matches at a name that is being declared. */
+const DECLARED =
+  /(?<=(?:\w|[^-]>)[\s&*]{1,40})(?<!\b(?:return|else|case|throw)[\s&*]{1,40})\w+(?=\s{0,9}(?:[=({;,)]|:[^:]))/y;
+const BRACKET = /[(){};]/g;
+const NAME = /\w*/y;
 
-const MAX_DEPTH = 100;
 const REACH = 200;
 
-interface Scope {
-  names: Map<string, number>;
-  /** Those in parentheses, which belong to the block that follows. */
-  pending: Map<string, number>;
-  parentheses: number;
+/** The names and brackets that are looked at in one file. Past this, nothing is known of a variable. */
+const MAX_STEPS = 500_000;
+const CHARACTERS_A_STEP = 1_000;
+
+/** The code from a declaration on, read only as far as it is asked about. */
+class Scope {
+  private readTo: number;
+  private end = Number.POSITIVE_INFINITY;
+  private braces = 0;
+  private parentheses = 0;
+  /** It stands in parentheses, and so belongs to the block or statement that follows them. */
+  private isParameter = false;
+
+  constructor(readonly at: number) {
+    this.readTo = at;
+  }
+
+  covers(masked: string, offset: number, allowance: { steps: number }): boolean {
+    while (this.readTo < Math.min(offset, this.end)) {
+      if (allowance.steps-- < 0) return false;
+      BRACKET.lastIndex = this.readTo;
+      this.readTo = BRACKET.test(masked) ? BRACKET.lastIndex : masked.length;
+      if (this.endsAt(masked[this.readTo - 1])) this.end = this.readTo;
+    }
+    return offset < this.end;
+  }
+
+  private endsAt(bracket: string | undefined): boolean {
+    if (bracket === "{") this.braces++;
+    else if (bracket === "}") return --this.braces < (this.isParameter && this.parentheses === 0 ? 1 : 0);
+    else if (bracket === "(") this.parentheses++;
+    else if (bracket === ")" && this.parentheses > 0) this.parentheses--;
+    else if (bracket === ")") this.isParameter = true;
+    return bracket === ";" && this.isParameter && this.braces === 0 && this.parentheses === 0;
+  }
 }
 
-/** From the offset of each use of a variable to that of its declaration in the same file. */
-const declarationsOf = oncePer(({ masked }: CodeFile): Map<number, number> => {
-  const found = new Map<number, number>();
-  const outer: Scope[] = [];
-  const open = (names: Scope["names"]): Scope => ({ names, pending: new Map(), parentheses: 0 });
-  let scope = open(new Map());
-  for (const { 0: token, 1: declared, 2: used, index } of masked.matchAll(TOKEN)) {
-    if (declared) (scope.parentheses > 0 ? scope.pending : scope.names).set(declared, index);
-    else if (used) {
-      const at =
-        scope.pending.get(used) ??
-        scope.names.get(used) ??
-        outer.findLast(({ names }) => names.has(used))?.names.get(used);
-      if (at !== undefined) found.set(index, at);
-    } else if (token === "{") {
-      if (outer.push({ ...scope, pending: new Map() }) > MAX_DEPTH) break;
-      scope = open(scope.pending);
-    } else if (token === "}") scope = outer.pop() ?? scope;
-    else if (token !== ";") scope.parentheses += token === "(" ? 1 : -1;
-    else if (scope.parentheses === 0) scope.pending.clear();
-  }
-  return found;
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+const readerOf = oncePer((code: CodeFile) => {
+  const allowance = { steps: MAX_STEPS };
+  const scopesOf = onceEach((name: string): Scope[] => {
+    allowance.steps -= code.masked.length / CHARACTERS_A_STEP;
+    const offsets = allowance.steps < 0 ? [] : [...code.offsetsOf(name)];
+    return offsets.filter((at) => matchAt(DECLARED, code.masked, at)).map((at) => new Scope(at));
+  });
+  const textOf = oncePer(({ at }: Scope): string => {
+    const before = code.masked.slice(Math.max(at - REACH, 0), at).split(/[;{}(,]/);
+    const [after] = code.masked.slice(at, at + REACH).split(/[;{]/, 1);
+    return `${before.at(-1)}${after?.replace(/^\w+/, "@")}`.replace(/\s+/g, " ").trim();
+  });
+  return (offset: number): string | undefined => {
+    const scopes = scopesOf(matchAt(NAME, code.masked, offset) ?? "");
+    allowance.steps -= scopes.length / 100;
+    if (allowance.steps < 0) return undefined;
+    const scope = scopes.findLast((each) => each.at <= offset && each.covers(code.masked, offset, allowance));
+    return scope && scope.at < offset && allowance.steps >= 0 ? textOf(scope) : undefined;
+  };
 });
 
 /** The declaration of the C++ variable at an offset, on one line and with `@` for its name: `auto @ = f(x)`. */
-export function declarationAt(code: CodeFile, offset: number): string | undefined {
-  const at = declarationsOf(code).get(offset);
-  if (at === undefined) return undefined;
-  const before = code.masked.slice(Math.max(at - REACH, 0), at).split(/[;{}(,]/);
-  const [after] = code.masked.slice(at, at + REACH).split(/[;{]/, 1);
-  return `${before.at(-1)}${after?.replace(/^\w+/, "@")}`.replace(/\s+/g, " ").trim();
-}
+export const declarationAt = (code: CodeFile, offset: number): string | undefined => readerOf(code)(offset);

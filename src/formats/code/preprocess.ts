@@ -75,29 +75,27 @@ export function preprocessor(outside: Surroundings, findHeader?: FindHeader): (c
       const defined = here.macro(text)?.defined ?? "maybe";
       return name.endsWith("ndef") ? not(defined) : defined;
     };
-    const include = ({ text, at }: Directive): void => {
-      const header = /^["<]([^">]+)/.exec(text)?.[1];
-      if (header === undefined) return;
-      const start = code.file.text.indexOf(header, at.start + "#include".length);
-      const own = findHeader?.(header, code);
-      result.includes.push({ header, at: code.file.at(start, start + header.length), inForce: branches.inForce, own });
+    const include = ({ included }: Directive): void => {
+      if (!included) return;
+      const own = findHeader?.(included.header, code);
+      result.includes.push({ header: included.header, at: included.at, inForce: branches.inForce, own });
       if (own && !open.has(own) && open.size < MAX_HEADER_DEPTH)
         result.macros.include(read(own).macros, branches.inForce === "yes");
     };
 
-    for (const [index, directive] of directivesOf(code).entries()) {
+    directivesOf(code).forEach((directive, index, directives) => {
       const { name, at } = directive;
       const before = branches.inForce;
       if (name.startsWith("if")) {
         const holds = conditionOf(directive);
-        branches.begin(holds === "maybe" && isGuard(directivesOf(code), index) ? "yes" : holds);
+        branches.begin(holds === "maybe" && isGuard(directives, index) ? "yes" : holds);
       } else if (name.startsWith("el")) branches.otherwise(conditionOf(directive));
       else if (name === "endif") branches.end();
       else if (before !== "no" && name === "include") include(directive);
       else if (before !== "no" && (name === "define" || name === "undef"))
         result.macros.define(...macroOf(directive), before === "yes");
       if (branches.inForce !== before) changes.push({ from: at.end, inForce: branches.inForce });
-    }
+    });
     open.delete(code);
     return result;
   }

@@ -10,7 +10,7 @@ import { once, oncePer } from "../../support/once.js";
 import { ROOT_DIR, resolveIn } from "../../tree/paths.js";
 import type { Cargo } from "../cargo/cargo.js";
 import { cargoCalls, cargoOfCall } from "../cargo/from-cmake.js";
-import { headerFinder, withHeaders } from "../code/headers.js";
+import { headerFinder, reachedFrom } from "../code/headers.js";
 import type { Project } from "../project.js";
 import { type RustSource, rustSources } from "./rust-sources.js";
 
@@ -93,12 +93,11 @@ export class PlatformBuild {
     return [...new Set(named)].filter(({ file }) => /\.c(?:c|pp|xx)?$/.test(file.path));
   });
 
-  private readonly cFiles = once(() =>
-    withHeaders(
-      this.units().map((code) => [code, "yes"]),
-      this.preprocessor(),
-    ),
-  );
+  private readonly cFiles = once(() => reachedFrom(this.units(), this.preprocessor()));
+
+  private reads(code: CodeFile): Truth {
+    return this.units().includes(code) ? "yes" : (this.cFiles().get(code) ?? "maybe");
+  }
 
   readonly rustFiles = once(
     (): Map<CodeFile, RustSource> =>
@@ -109,7 +108,14 @@ export class PlatformBuild {
   compiles(code: CodeFile, offset: number): Truth {
     if (code.language === "rust") return this.rustFiles().get(code)?.inForceAt(offset) ?? "maybe";
     const here = this.preprocessor()(code).inForceAt(offset);
-    return here === "yes" ? (this.cFiles().get(code) ?? "maybe") : here;
+    return here === "yes" ? this.reads(code) : here;
+  }
+
+  /** As `compiles` giving `yes`, but it spares the masking of a file that the build is not seen to reach. */
+  surelyCompiles(code: CodeFile, offset: number): boolean {
+    return (
+      (code.language === "rust" || code.isMasked || this.reads(code) === "yes") && this.compiles(code, offset) === "yes"
+    );
   }
 }
 

@@ -4,11 +4,9 @@ import { once, oncePer } from "../../support/once.js";
 import { childOf } from "../../tree/paths.js";
 import type { Project } from "../project.js";
 import { cEntries } from "./c-entries.js";
-import { compiledCode, gathersSources, shippedCode } from "./compiled.js";
+import { compiledCode, gathersSources, HEADER_PATH, shippedCode } from "./compiled.js";
 import { ENTRY_SUFFIXES, type EntryPoint } from "./entry-points.js";
 import { rustEntries } from "./rust-entries.js";
-
-const HEADER = /\.(?:h|hh|hpp|inc)$/;
 
 export const entryPointsIn = (code: CodeFile): EntryPoint[] =>
   code.language === "rust" ? [...rustEntries(code)] : cEntries(code);
@@ -51,7 +49,7 @@ export const entriesOf = oncePer((project: Project): { entries: ResolvedEntry[];
   const fromBuild = once(() => nameFromBuild(project));
   // A declaration in a header gives the definition its linkage.
   const isDeclaredElsewhere = once(() =>
-    project.code().some(({ file }) => HEADER.test(file.path) && /_cpp_init|CPP_EXTENSION_ENTRY/.test(file.text)),
+    project.code().some(({ file }) => HEADER_PATH.test(file.path) && /_cpp_init|CPP_EXTENSION_ENTRY/.test(file.text)),
   );
   const entries = found.map(({ kind, at, name: written, misspelt, mangled }) => {
     const { name, at: namedAt = at } =

@@ -2,11 +2,14 @@ import { ADDED_FUNCTIONS } from "../../ecosystem/added-functions.js";
 import type { Break, Sign } from "../../ecosystem/breaks/break.js";
 import { type BreakId, breaksUpTo } from "../../ecosystem/breaks/index.js";
 import { CORE_HEADERS, type DroppedHeader, VECTOR_HEADERS } from "../../ecosystem/breaks/v2.0/headers.js";
+import { NEW_CALLBACK_TYPES } from "../../ecosystem/cpp-build.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { declarationAt } from "../../formats/code/declarations.js";
-import { once, oncePer } from "../../support/once.js";
+import { hasWordsFor } from "../../formats/code/needed-words.js";
+import { groupBy } from "../../support/group-by.js";
+import { once, onceEach, oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
-import { definitionsOf } from "./definitions.js";
+import { type Definition, definitionsNamed } from "./definitions.js";
 import type { CppCode } from "./for-release.js";
 import { missingHeaders } from "./missing-headers.js";
 import { unmarkedScalars } from "./scalars.js";
@@ -21,43 +24,81 @@ export interface Broken extends Break {
 
 const placeOf = ({ file }: CodeFile, { 0: text, index }: RegExpExecArray): Place => file.at(index, index + text.length);
 
-/** The names that stand alone as an argument or on the right of `=`, where the compiler is sure to read them. */
+/** Matches at a name that stands alone as an argument or on the right of `=`. */
+const PASSED = /(?<=[,=]\s*&?(?:\w+::)*)\w+(?:<[\w:, ]+>)?\s*[,);}]/y;
+
+/** The names that are passed or assigned where the compiler is sure to read them. */
 export const passedNames = oncePer((cpp: CppCode) => {
-  const passedIn = (code: CodeFile): string[] =>
-    [...code.masked.matchAll(/[,=]\s*&?(?:\w+::)*(\w+)(?:<[\w:, ]+>)?(?=\s*[,);}])/g)].flatMap(
-      ({ 1: name = "", index }) => (cpp.preprocess(code).inForceAt(index) === "yes" ? name : []),
-    );
-  return new Set(cpp.files.flatMap(passedIn));
+  const isPassedIn = (code: CodeFile, name: string): boolean =>
+    [...code.offsetsOf(name)].some((at) => {
+      PASSED.lastIndex = at;
+      return PASSED.test(code.masked) && cpp.preprocess(code).inForceAt(at) === "yes";
+    });
+  return {
+    /** `near` is where it is most likely to be found. */
+    has: (name: string, near?: CodeFile): boolean =>
+      (near !== undefined && isPassedIn(near, name)) || cpp.files.some((code) => isPassedIn(code, name)),
+  };
 });
 
 /** The project may have a class or a function of its own with a name that a pattern looks for. */
 function namesOwn(cpp: CppCode, text: string, { source }: RegExp): boolean {
-  const sought = (name: string): boolean => source.includes(name) || /(?:Expression|Info)$/.test(name);
-  return (text.match(/(?<![\w:])[A-Z]\w+/g) ?? []).some((name) => sought(name) && definitionsOf(cpp).has(name));
+  return Array.from(text.matchAll(/(?<![\w:])(duckdb::)?([A-Z]\w+)/g)).some(({ 1: inDuckdb, 2: name = "" }) => {
+    if (!source.includes(name) && !/(?:Expression|Info)$/.test(name)) return false;
+    // Within DuckDB's namespace, only an alias can bring back a name that is gone.
+    const bringsBack = ({ kind, head }: Definition): boolean =>
+      kind === "alias" && head.split(/\W/).filter((word) => word === name).length === 1;
+    return definitionsNamed(cpp, name).some((each) => !inDuckdb || bringsBack(each));
+  });
 }
+
+/** The compiler picks the overload that the release takes. */
+const hasNewerOverload = (cpp: CppCode, code: CodeFile, name: string): boolean =>
+  definitionsNamed(cpp, name).some((each) => each.code === code && NEW_CALLBACK_TYPES.test(each.head));
 
 const patternOf = (sign: Sign): RegExp => (sign instanceof RegExp ? sign : "use" in sign ? sign.use : sign.passed);
 
-/** Most signs are in no file, and one search of all the code tells that soonest. */
-const allCode = oncePer(({ files }: CppCode) => files.map(({ masked }) => masked).join("\n"));
+/** Most signs are in no file, and one look at all the code tells that soonest. */
+const mentionsOf = oncePer(({ files }: CppCode) => {
+  const text = files.map(({ masked }) => masked).join("\n");
+  return onceEach((word: string): boolean => text.includes(word));
+});
+
+const maySee = (sign: Sign, mentions: (word: string) => boolean): boolean =>
+  (!("declared" in sign) || hasWordsFor(sign.declared, mentions)) && hasWordsFor(patternOf(sign), mentions);
+
+/** Signs that share a pattern share its matches, sorted by the capture that tells the signs apart. */
+const bySecondCapture = oncePer((matches: RegExpExecArray[]) => groupBy(matches, (match) => match[2] ?? ""));
+const verdictsOf = oncePer((fits: (text: string) => boolean) => onceEach(fits));
+
+function fitting(code: CodeFile, sign: Sign): RegExpExecArray[] {
+  const matches = code.matches(patternOf(sign));
+  if (sign instanceof RegExp || !sign.fits) return matches;
+  const groups = bySecondCapture(matches);
+  return [...groups.keys()].filter(verdictsOf(sign.fits)).flatMap((text) => groups.get(text) ?? []);
+}
 
 function bySign(cpp: CppCode, code: CodeFile, sign: Sign): Place[] {
-  const holds = ({ 0: text, 1: name = "", 2: second = "", index }: RegExpExecArray): boolean => {
+  const holds = ({ 0: text, 1: name = "", index }: RegExpExecArray): boolean => {
     if (sign instanceof RegExp) return !namesOwn(cpp, text, sign);
-    if (sign.fits?.(second) === false) return false;
-    if ("passed" in sign) return passedNames(cpp).has(name);
+    if ("passed" in sign) return passedNames(cpp).has(name, code) && !hasNewerOverload(cpp, code, name);
     const declaration = declarationAt(code, index + text.indexOf(name)) ?? "";
     return sign.declared.test(declaration) && !namesOwn(cpp, declaration, sign.declared);
   };
-  return [...code.masked.matchAll(patternOf(sign))].filter(holds).map((match) => placeOf(code, match));
+  return fitting(code, sign)
+    .filter(holds)
+    .map((match) => placeOf(code, match));
 }
 
 const FUNCTION_NAME =
   /\b(?:(?:Scalar|Aggregate|Table)Function(?:Set)?(?: \w+)?[({]|Register\w*\(\s*(?:loader,|\w+\()|DEFAULT_SCHEMA,)\s*"/g;
 const addedFunctions = once(() => new Set(ADDED_FUNCTIONS.match(/\w+/g)));
 
-function takenNames(_: CppCode, { masked, file }: CodeFile): Place[] {
-  return Array.from(masked.matchAll(FUNCTION_NAME), ({ 0: lead, index }) => index + lead.length)
+function takenNames(_: CppCode, code: CodeFile): Place[] {
+  const { masked, file } = code;
+  return code
+    .matches(FUNCTION_NAME)
+    .map(({ 0: lead, index }) => index + lead.length)
     .map((start) => file.at(start, masked.indexOf('"', start)))
     .filter(({ start, end }) => addedFunctions().has(file.text.slice(start, end).toLowerCase()));
 }
@@ -71,7 +112,7 @@ const FINDERS: Partial<Record<BreakId, (cpp: CppCode, code: CodeFile) => Place[]
   "core-headers": lacking(CORE_HEADERS),
   "name-taken": takenNames,
   "not-fallible": (cpp, code) =>
-    code.file.text.includes("ScalarFunction")
+    code.mentions("ScalarFunction")
       ? unmarkedScalars(cpp).flatMap((scalar) => (scalar.code === code && scalar.isSureToThrow ? scalar.at : []))
       : [],
 };
@@ -79,13 +120,17 @@ const FINDERS: Partial<Record<BreakId, (cpp: CppCode, code: CodeFile) => Place[]
 /** Code under a condition that cannot be decided is left out, as it may be there for another release. */
 export const brokenIn = oncePer((cpp: CppCode): Broken[] =>
   [...breaksUpTo(cpp.release)].flatMap(([id, entry]) => {
-    const signs = entry.signs?.filter((sign) => allCode(cpp).search(patternOf(sign)) >= 0) ?? [];
+    const signs = entry.signs?.filter((sign) => maySee(sign, mentionsOf(cpp))) ?? [];
     if (signs.length === 0 && !FINDERS[id]) return [];
-    return cpp.files.flatMap((code) =>
-      [...signs.flatMap((sign) => bySign(cpp, code, sign)), ...(FINDERS[id]?.(cpp, code) ?? [])]
-        .filter(({ start }) => cpp.preprocess(code).inForceAt(start) === "yes")
+    return cpp.files.flatMap((code) => {
+      const places = [...(FINDERS[id]?.(cpp, code) ?? [])];
+      for (const sign of signs)
+        if (maySee(sign, code.mentions)) for (const at of bySign(cpp, code, sign)) places.push(at);
+      if (places.length === 0) return [];
+      return places
+        .filter(({ start }) => cpp.preprocess(code).inForceAt(start) === "yes" && cpp.compiles(code, start) !== "no")
         .sort((a, b) => a.start - b.start)
-        .map((at) => ({ ...entry, id, at, compiled: cpp.compiles(code, at.start) === "yes" })),
-    );
+        .map((at) => ({ ...entry, id, at, compiled: cpp.compiles(code, at.start) === "yes" }));
+    });
   }),
 );

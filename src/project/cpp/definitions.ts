@@ -1,41 +1,54 @@
-import { type CodeFile, NEARBY } from "../../formats/code/code-file.js";
+import type { CodeFile } from "../../formats/code/code-file.js";
 import { directivesOf } from "../../formats/code/directives.js";
+import { groupBy } from "../../support/group-by.js";
 import { oncePer } from "../../support/once.js";
 import type { CppCode } from "./for-release.js";
 
-export interface Definition {
-  kind: "function" | "class" | "alias";
+export class Definition {
+  constructor(
+    readonly kind: "function" | "class" | "alias",
+    readonly name: string,
+    readonly code: CodeFile,
+    /** From its name up to its body, or the whole of an alias. */
+    readonly head: string,
+    private readonly bodyAt?: number,
+  ) {}
+
   /** From its name to its end, without comments and strings. */
-  text: string;
-}
-
-const OPENING = /\b(?:(?:struct|class)\s+(\w+)[^;{}()]{0,200}\{|(\w+)\s*(?:=\s*\[[^\]]{0,80}\]\s*)?\()/g;
-const UP_TO_BODY = /^(?:\s|const\b|noexcept\b|override\b|final\b|mutable\b)*(?:->[^;{}()]*|:[^;{}]*)?\{/;
-const ALIAS = /\busing (\w+) =[^;]{1,200};|\btypedef [^;]{1,200}\b(\w+);/g;
-const STATEMENTS = /^(?:if|for|while|switch|catch|constexpr)$/;
-
-function* definitionsIn(code: CodeFile): Generator<[string, Definition]> {
-  const { masked } = code;
-  for (const { 0: opening, 1: type, 2: name = "", index } of masked.matchAll(OPENING)) {
-    const end = code.closingOf(index + opening.length - 1);
-    if (type) yield [type, { kind: "class", text: masked.slice(index, end) }];
-    const gap = type || STATEMENTS.test(name) ? undefined : UP_TO_BODY.exec(masked.slice(end, end + NEARBY))?.[0];
-    if (gap) yield [name, { kind: "function", text: masked.slice(index, code.closingOf(end + gap.length - 1)) }];
+  get text(): string {
+    const { head, code, bodyAt } = this;
+    return bodyAt === undefined ? head : head + code.masked.slice(bodyAt, code.closingOf(bodyAt));
   }
-  for (const { name, text } of directivesOf(code))
-    if (name === "define") yield [/^\w*/.exec(text)?.[0] ?? "", { kind: "alias", text }];
-  for (const { 0: text, 1: used, 2: defined = "" } of masked.matchAll(ALIAS))
-    yield [used ?? defined, { kind: "alias", text }];
 }
+
+const within = (inner: string): string => String.raw`\((?:[^(){};]|\{\}${inner}){0,2000}\)`;
+const PARAMETERS = within(`|${within(`|${within("")}`)}`);
+const UP_TO_BODY = String.raw`(?:\s|const\b|noexcept\b|override\b|final\b|mutable\b){0,200}(?:->[^;{}()]{0,200}|:(?<=\)\s*:)[^;{}]{0,1000})?`;
+const FUNCTION_HEAD = String.raw`\b(?!(?:if|for|while|switch|catch|constexpr)\b)(\w{1,200})\s{0,200}(?:=\s*\[[^\]]{0,80}\]\s*)?${PARAMETERS}${UP_TO_BODY}`;
+
+/** It looks back from each brace, as those are far fewer than the names. */
+const FUNCTION = new RegExp(String.raw`\{(?<=(${FUNCTION_HEAD})\{)`, "g");
+const CLASS = /\b(?:struct|class)\s+(\w+)\b[^;{}()]{0,200}(?=\{)/g;
+const ALIAS = /\busing (\w+) =[^;]{1,200};|\btypedef [^;]{1,200}\b(\w+);/g;
+
+const definitionsIn = oncePer((code: CodeFile): Definition[] => [
+  ...code
+    .matches(FUNCTION)
+    .map(({ 1: head = "", 2: name = "", index }) => new Definition("function", name, code, head, index)),
+  ...code
+    .matches(CLASS)
+    .map(({ 0: head, 1: name = "", index }) => new Definition("class", name, code, head, index + head.length)),
+  ...code
+    .matches(ALIAS)
+    .map(({ 0: text, 1: used, 2: defined = "" }) => new Definition("alias", used ?? defined, code, text)),
+  ...directivesOf(code)
+    .filter(({ name }) => name === "define")
+    .map(({ text }) => new Definition("alias", /^\w*/.exec(text)?.[0] ?? "", code, text)),
+]);
 
 /** The project's functions, classes, macros and aliases, by their names without any qualifier. */
-export const definitionsOf = oncePer(({ files }: CppCode): ReadonlyMap<string, Definition[]> => {
-  const byName = new Map<string, Definition[]>();
-  for (const code of files) {
-    for (const [name, definition] of definitionsIn(code)) {
-      if (!byName.has(name)) byName.set(name, []);
-      byName.get(name)?.push(definition);
-    }
-  }
-  return byName;
-});
+export const definitionsOf = oncePer(
+  ({ files }: CppCode): ReadonlyMap<string, Definition[]> => groupBy(files.flatMap(definitionsIn), ({ name }) => name),
+);
+
+export const definitionsNamed = (cpp: CppCode, name: string): Definition[] => definitionsOf(cpp).get(name) ?? [];

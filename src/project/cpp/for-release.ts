@@ -9,8 +9,8 @@ import { definedAs, NOT_DEFINED, type Surroundings } from "../../formats/code/ex
 import { type Preprocessed, preprocessor } from "../../formats/code/preprocess.js";
 import { once, oncePer } from "../../support/once.js";
 import { nameOf } from "../../tree/paths.js";
-import { compiledCode, shippedCode } from "../code/compiled.js";
-import { headerFinder, withHeaders } from "../code/headers.js";
+import { compiledCode, possibleSources, shippedCode } from "../code/compiled.js";
+import { headerFinder, includersAmong, reachedFrom } from "../code/headers.js";
 import type { Project } from "../project.js";
 
 /** A C++ extension's code, as it is compiled for one release. */
@@ -61,21 +61,17 @@ const isCpp = ({ language, file: { path } }: CodeFile): boolean =>
 
 function read(project: Project, release: string): CppCode {
   const preprocess = preprocessor(surroundingsOf(project, release), headerFinder(project));
-  const reached = once(() =>
-    withHeaders(
-      compiledCode(project).map((code) => [code, "yes"]),
-      preprocess,
-    ),
-  );
-  const namesDuckdb = oncePer(({ file }: CodeFile) => file.text.includes("duckdb"));
-  const usesDuckdb = (code: CodeFile): boolean =>
-    namesDuckdb(code) || [...withHeaders([[code, "yes"]], preprocess).keys()].some(namesDuckdb);
+  const compiled = once(() => reachedFrom(compiledCode(project), preprocess));
+  const possible = once(() => reachedFrom(possibleSources(project), preprocess));
+  const candidates = shippedCode(project).filter(isCpp);
+  const usingDuckdb = includersAmong(candidates, preprocess)(({ file }) => file.text.includes("duckdb"));
   return {
     project,
     release,
-    files: shippedCode(project).filter((code) => isCpp(code) && usesDuckdb(code)),
+    files: candidates.filter((code) => usingDuckdb.has(code)),
     preprocess,
-    compiles: (code, offset) => all(reached().get(code) ?? "maybe", preprocess(code).inForceAt(offset)),
+    compiles: (code, offset) =>
+      all(compiled().get(code) ?? (possible().has(code) ? "maybe" : "no"), preprocess(code).inForceAt(offset)),
   };
 }
 

@@ -12,28 +12,32 @@ export interface UnmarkedScalar extends Throwing {
   at: Place;
 }
 
-const MADE = /(?:\b(\w+)\s*=\s*)?\b(?:\w+::)?(ScalarFunction|MakeScalar)(?:\s+(\w+))?\s*[({]/dg;
+const MADE = /\b(ScalarFunction|MakeScalar)(?:\s+(\w+))?\s*[({]/g;
 const MARK = /\bSet(?:Fallible|ErrorMode|ReturnsError)\b|\.errors\s*=/;
-const MARKED = /\b(\w+)\s*(?:\.|->)(?:SetFallible|SetErrorMode|errors)\b|SetReturnsError\((\w+)/g;
+const MARKED = /(?:\.|->)(?<=\b(\w+)\s*(?:\.|->))(?:SetFallible|SetErrorMode|errors)\b|SetReturnsError\((\w+)/g;
 
 /** How far the arguments of a construction, and the statements that may mark it, are read. */
 const REACH = 20_000;
 
 function* madeIn(code: CodeFile) {
-  for (const match of code.file.text.includes("Scalar") ? code.masked.matchAll(MADE) : []) {
-    const open = match.index + match[0].length - 1;
+  for (const { 0: opening, 1: maker = "", 2: named, index } of code.matches(MADE)) {
+    const open = index + opening.length - 1;
     const end = code.closingOf(open);
     if (end - open > REACH || end === code.masked.length) continue;
     const given = code.masked.slice(open, end);
     // A function that returns one is declared in the same way.
-    const isDeclaration =
-      match[3] !== undefined && !/\{|"|LogicalType::/.test(given) && /\w[\s&*]+\w+\s*[,)]/.test(given);
+    const isDeclaration = named !== undefined && !/\{|"|LogicalType::/.test(given) && /\w[\s&*]+\w+\s*[,)]/.test(given);
     if (isDeclaration || !given.includes(",") || code.hasBodyAfter(open)) continue;
-    const lead = code.masked.slice(Math.max(match.index - 100, 0), match.index);
-    const variable = match[3] ?? match[1] ?? /\b(\w+)\s*=\s*$/.exec(lead)?.[1];
-    yield { code, at: code.file.at(...(match.indices?.[2] ?? [])), end, given, lead, variable };
+    const lead = code.masked.slice(Math.max(index - 100, 0), index).replace(/\b\w+::$/, "");
+    const variable = named ?? /\b(\w+)\s*=\s*$/.exec(lead)?.[1];
+    yield { code, at: code.file.at(index, index + maker.length), end, given, lead, variable };
   }
 }
+
+const patternsFor = (variable: string) => ({
+  scopeEnd: new RegExp(`\\n\\}|\\b(?:auto|ScalarFunction) ${variable}\\b`),
+  passing: new RegExp(`\\b(\\w+)\\([^();]{0,80}(?:\\()?\\b${variable}\\b`, "g"),
+});
 
 export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   const made = cpp.files.flatMap((code) => [...madeIn(code)]);
@@ -45,14 +49,11 @@ export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
       .get(name)
       ?.some(({ text }) => MARK.test(text)) === true;
   const unmarked = made.filter(({ code, end, lead, variable }) => {
-    const [rest = ""] = code.masked
-      .slice(end, end + REACH)
-      .split(new RegExp(`\\n\\}|\\b(?:auto|ScalarFunction) ${variable}\\b`), 1);
-    const passedTo = Array.from(
-      rest.matchAll(new RegExp(`(\\w+)\\([^();]{0,80}(?:\\()?\\b${variable}\\b`, "g")),
-      (call) => call[1],
-    );
-    const wrapper = /(\w+)\((?:[^();]*,)?\s*$/.exec(lead)?.[1];
+    const wrapper = /\b(\w+)\((?:[^();]*,)?\s*$/.exec(lead)?.[1];
+    if (variable === undefined) return !isMarker(wrapper);
+    const { scopeEnd, passing } = patternsFor(variable);
+    const [rest = ""] = code.masked.slice(end, end + REACH).split(scopeEnd, 1);
+    const passedTo = Array.from(rest.matchAll(passing), (call) => call[1]);
     return !marksIn(rest).includes(variable) && ![wrapper, ...passedTo].some(isMarker);
   });
   if (unmarked.length === 0) return [];

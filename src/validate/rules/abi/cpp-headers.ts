@@ -25,6 +25,7 @@ export const cppHeaders = defineCheck({
       for (const { header, at, inForce, own } of preprocess(code).includes) {
         // A project may carry its own copy of one.
         if (own || inForce !== "yes" || !isRemovedHeader(header, duckdb)) continue;
+        if (compiles(code, at.start) === "no") continue;
         const isCompiled = compiles(code, at.start) === "yes";
         const cure = cureFor(header, duckdb) ?? "Search that release's `src/include` for what you use from it.";
         yield {

@@ -1,12 +1,13 @@
-import { hasTrait } from "../../../ecosystem/traits.js";
+import { hasTrait, type Traits } from "../../../ecosystem/traits.js";
 import { POSIX_STAND_INS } from "../../../ecosystem/unportable.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
 import { headerFinder } from "../../../project/code/headers.js";
 import { vcpkgManifestOf } from "../../../project/vcpkg.js";
+import { onceEach } from "../../../support/once.js";
 import { defineCheck, type Fault } from "../../check.js";
-import { headerUses, nameUses, type Use } from "./gaps.js";
+import { headerUses, isInCode, nameUses, type Use } from "./gaps.js";
 import { onPlatforms } from "./platforms.js";
-import { selfContained, unsupplied } from "./supplied.js";
+import { isUnsupplied, selfContained } from "./supplied.js";
 
 function* useFaults<Id extends string>(
   build: PlatformBuild,
@@ -15,10 +16,12 @@ function* useFaults<Id extends string>(
   isCertain: (use: Use) => boolean,
 ): Generator<Fault<Id>> {
   const told = new Set<string>();
+  const lacks = onceEach((traits: Traits) => hasTrait(build.platform, traits));
   for (const use of uses) {
     const { code, at, name, gap, instead } = use;
     const key = `${code.file.path} ${name}`;
-    if (told.has(key) || !hasTrait(build.platform, gap.on) || build.compiles(code, at.start) !== "yes") continue;
+    if (told.has(key) || !lacks(gap.on) || !build.surelyCompiles(code, at.start) || !isInCode(use)) continue;
+    if (rule === "portability/c-name" && !isUnsupplied(build.project, use)) continue;
     told.add(key);
     const certain = !gap.varies && isCertain(use);
     if (gap.oftenSupplied && !certain) continue;
@@ -68,7 +71,7 @@ export const unportableCode = defineCheck({
     const inC = project.cmake() ? project.code().filter(({ language }) => language === "c") : [];
     const inRust = project.code().filter(({ language }) => language === "rust");
     const headers = inC.flatMap(headerUses).filter(({ name, code }) => !headerFinder(project)(name, code));
-    const names = unsupplied(project, inC.flatMap(nameUses));
+    const names = inC.flatMap(nameUses);
     const paths = inRust.flatMap(nameUses);
     const traits = new Set([...headers, ...names, ...paths].map(({ gap }) => gap.on));
     if (traits.size === 0) return;

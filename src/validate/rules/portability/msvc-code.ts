@@ -6,6 +6,7 @@ import type { Include } from "../../../formats/code/preprocess.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
 import { quote } from "../../../support/text.js";
 import { defineCheck, described, type Fault } from "../../check.js";
+import { headerUses } from "./gaps.js";
 import { onPlatforms } from "./platforms.js";
 
 /** `(std::max)(a, b)` and `std::max<int>(a, b)` are safe from the macro. */
@@ -63,12 +64,25 @@ function bytesOf(literal: string): number {
   );
 }
 
+function hasLongLine(text: string, length: number): boolean {
+  for (let start = 0, next = 0; start + length < text.length; start = next) {
+    next = text.lastIndexOf("\n", start + length) + 1;
+    if (next <= start) return true;
+  }
+  return false;
+}
+
 function longLiterals(code: CodeFile) {
   const { text } = code.file;
   // A character has up to three bytes.
   const shortest = MSVC_LITERAL_LIMIT / 3;
-  if (text.length <= shortest) return [];
-  return [...hiddenSpans(text, "c")]
+  // So long a literal is raw, goes on past a line's end, or makes a long line.
+  if (
+    text.length <= shortest ||
+    !(['R"', "\\\n", "\\\r"].some((mark) => text.includes(mark)) || hasLongLine(text, shortest))
+  )
+    return [];
+  return hiddenSpans(text, "c")
     .filter(({ start, end }) => end - start > shortest && text[start] !== "/")
     .map(({ start, end }) => ({ code, start, bytes: bytesOf(text.slice(start, end)) }))
     .filter(({ bytes }) => bytes > MSVC_LITERAL_LIMIT);
@@ -97,14 +111,14 @@ export const msvcCode = defineCheck({
     const { project } = subject;
     if (!project.cmake()) return;
     const inC = project.code().filter(({ language }) => language === "c");
-    if (inC.some(({ file }) => /[<"](?:[wW]indows|[wW]in[sS]ock2|ws2tcpip)\.h/.test(file.text))) {
+    if (inC.some((code) => headerUses(code).some(({ name }) => WINDOWS_HEADER.test(name)))) {
       yield* onPlatforms(subject, "msvc", minMaxFaults);
     }
     const literals = inC.flatMap(longLiterals);
     if (literals.length === 0) return;
     yield* onPlatforms(subject, "msvc", (build) =>
       literals
-        .filter(({ code, start }) => build.compiles(code, start) === "yes")
+        .filter(({ code, start }) => build.surelyCompiles(code, start))
         .map(({ code, start, bytes }) => ({
           rule: "portability/long-literal" as const,
           at: code.file.at(start, start + 1),

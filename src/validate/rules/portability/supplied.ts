@@ -1,53 +1,55 @@
 import { PLAIN_HEADER } from "../../../ecosystem/unportable.js";
 import type { CodeFile } from "../../../formats/code/code-file.js";
 import type { PlatformBuild } from "../../../project/build/platform-build.js";
-import { withHeaders } from "../../../project/code/headers.js";
+import { includersAmong, reachedFrom } from "../../../project/code/headers.js";
 import type { Project } from "../../../project/project.js";
-import { oncePer } from "../../../support/once.js";
+import { onceEach, oncePer } from "../../../support/once.js";
 import { headerUses, type Use } from "./gaps.js";
 
 const LOOK_BACK = 200;
-const before = ({ code, at }: Use): string => code.masked.slice(Math.max(at.start - LOOK_BACK, 0), at.start);
+const before = (code: CodeFile, offset: number): string => code.masked.slice(Math.max(offset - LOOK_BACK, 0), offset);
 
 /** A type stands before the name. */
 const DECLARES = /\b(?!(?:return|else|do|case|throw|not|and|or)\b)\w+>*(?:[ \t]+[*&]*|[*&]+[ \t]*)$/;
+const DEFINES = /\b(?:define|auto|class|struct|using)[ \t]+$/;
+const DEFINES_TYPE = /\btypedef [\w \t]{1,80}$/;
 
 /** It is a member or another library's, or it stands in a directive, where a macro may never be used. */
 const NOT_A_USE = /(?:\.|->|(?<!\bstd)(?<=[\w>])::)\s*$|(?:^|\n)[ \t]*#.*$|\\\r?\n.*$/;
 
-const declaresFunction = (use: Use): boolean =>
-  /^[a-z]/.test(use.name) &&
-  /^ ?\(/.test(use.code.masked.slice(use.at.end, use.at.end + 2)) &&
-  DECLARES.test(before(use));
-
-function definesAnywhere(project: Project, name: string): boolean {
-  const definition = new RegExp(
-    `\\b(?:define|auto|class|struct|using)[ \\t]+${name}\\b|\\btypedef [\\w \\t]{1,80}\\b${name};`,
-  );
-  const inCmake = new RegExp(`^(?:[-/]D)?${name}[=(]`);
-  return (
-    project.code().some((code) => definition.test(code.file.text) && definition.test(code.masked)) ||
-    (project.cmake()?.commands.some(({ args }) => args.some(({ text }) => inCmake.test(text))) ?? false)
-  );
+function isSuppliedAt(code: CodeFile, name: string, offset: number): boolean {
+  const [lead, rest] = [before(code, offset), code.masked.slice(offset + name.length, offset + name.length + 2)];
+  if (DEFINES.test(lead)) return true;
+  return rest.startsWith(";")
+    ? DEFINES_TYPE.test(lead)
+    : /^[a-z]/.test(name) && /^ ?\(/.test(rest) && DECLARES.test(lead);
 }
 
-/** The uses of C and C++ names that the project does not supply itself, on whichever platform. */
-export function unsupplied(project: Project, found: readonly Use[]): Use[] {
-  const declared = new Set(found.filter(declaresFunction).map(({ name }) => name));
-  const uses = found.filter((use) => !declared.has(use.name) && !NOT_A_USE.test(before(use)));
-  const lacking = [...new Set(uses.map(({ name }) => name))].filter((name) => !definesAnywhere(project, name));
-  return uses.filter(({ name }) => lacking.includes(name));
-}
+const suppliedBy = oncePer((project: Project) =>
+  onceEach((name: string): boolean => {
+    const isDefinition = ({ text }: { text: string }): boolean =>
+      text.includes(name) && /^(?:[-/]D)?([\w:]+)[=(]/.exec(text)?.[1] === name;
+    return (
+      project.cmake()?.commands.some(({ args }) => args.some(isDefinition)) ||
+      project.code().some((code) => [...code.offsetsOf(name)].some((offset) => isSuppliedAt(code, name, offset)))
+    );
+  }),
+);
+
+/** It is a use of a C or C++ name that the project does not supply itself, on whichever platform. */
+export const isUnsupplied = (project: Project, { code, name, start }: Use): boolean =>
+  !NOT_A_USE.test(before(code, start)) && !suppliedBy(project)(name);
 
 /** The files that are compiled with no third party's header, which might define any name. */
 export const selfContained = oncePer((build: PlatformBuild): Set<CodeFile> => {
   const preprocess = build.preprocessor();
-  const hasForeignHeader = oncePer((code: CodeFile): boolean => {
+  const hasForeignHeader = (code: CodeFile): boolean => {
     const ofSystem = new Set(headerUses(code).map(({ name }) => name));
     return preprocess(code).includes.some(
       ({ header, own }) => !own && !PLAIN_HEADER.test(header) && !ofSystem.has(header),
     );
-  });
-  const compiledTogether = build.units().map((unit) => [...withHeaders([[unit, "yes"]], preprocess).keys()]);
-  return new Set(compiledTogether.filter((files) => !files.some(hasForeignHeader)).flat());
+  };
+  const withForeign = includersAmong(build.units(), preprocess)(hasForeignHeader);
+  const units = build.units().filter((unit) => !withForeign.has(unit));
+  return new Set(reachedFrom(units, preprocess).keys());
 });

@@ -28,9 +28,12 @@ export const pinnedCommits = defineCheck({
     },
   },
   *run({ descriptor, history, project }) {
-    for (const key of REVISION_KEYS) {
-      const hash = descriptor.text("repo", key) ?? "";
-      if (classifyRevision(hash) !== "hash") continue;
+    const pins = REVISION_KEYS.map((key) => ({ key, hash: descriptor.text("repo", key) ?? "" })).filter(
+      ({ hash }) => classifyRevision(hash) === "hash",
+    );
+    const hashes = pins.map(({ hash }) => hash);
+    if (hashes.length > 0) history.readAhead?.(hashes, descriptor.buildDirectory ?? "");
+    for (const { key, hash } of pins) {
       const at = descriptor.placeOf("repo", key);
       const value = descriptor.entry("repo", key)?.value;
       const short = hash.slice(0, 7);
