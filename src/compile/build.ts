@@ -146,7 +146,7 @@ export async function buildProject(options: BuildOptions): Promise<string> {
   const { path, caveats } = await compileProject(options);
   if (path) return path;
   throw new UserError(
-    `The code compiles for ${options.platform}, but cannot be linked here${caveats.map((each) => `; ${each}`).join("")}.`,
+    `The code compiles for ${options.platform}, but no file was written${caveats.map((each) => `; ${each}`).join("")}.`,
     "Build the file with the project's Makefile and that platform's toolchain, and give it as --extension.",
   );
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inspectExtension } from "../binary/inspect.js";
+import { inspectExtension, lastingFindings } from "../binary/inspect.js";
 import { hostPlatform } from "../binary/platform.js";
 import { type Built, compileProject } from "../compile/build.js";
 import { BuildFailed } from "../compile/job.js";
@@ -75,12 +75,12 @@ async function checkBinary(
   platform: string,
   releases: readonly string[],
 ): Promise<Verdict> {
-  const findings = releases.flatMap((release) => inspectExtension(path, release).findings);
+  const findings = releases.flatMap((release) => lastingFindings(path, release));
   const fault = findings.find(({ severity }) => severity === "error");
   const verdict = fault ? failed(fault.message, fault.help) : await runBinary(stage, path, platform, releases[0]);
   const warnings = findings
     .filter(({ severity }) => severity === "warning")
-    .map(({ message, help }) => inWorkTree(stage, `${WARNING}${message} ${help}`));
+    .map(({ message, help }) => inWorkTree(stage, `${WARNING}${message} ${help ?? ""}`.trim()));
   return { ...verdict, notes: [...verdict.notes, ...new Set(warnings)] };
 }
 

@@ -49,7 +49,7 @@ function findCommit(dir: string, ref: string): { repository: Repository; commit:
   if (missing) throw gitMissing();
   if (!ok) {
     throw new UserError(
-      `preflight rehearses a commit, and git finds no working tree in ${quote(dir)}: ${stderr.trim()}`,
+      `preflight checks a commit, and git finds no working tree in ${quote(dir)}: ${stderr.trim()}`,
       "Run `git init`, `git add .` and `git commit` there. `duckext build --platform` needs no commit.",
     );
   }
@@ -67,7 +67,7 @@ function notesOn(repository: Repository, commit: string, descriptor: Descriptor 
   const otherPins = pinnedLines(descriptor).flatMap((line) => {
     const pin = line === NEWEST_LINE ? undefined : descriptor?.text("repo", line.refKey);
     if (!pin || repository.resolve(pin) === commit) return [];
-    return `${line.refKey} pins ${quote(pin)}, not this commit. --ref and --duckdb ${line.duckdb} rehearse that one.`;
+    return `For DuckDB ${line.duckdb} the descriptor's \`${line.refKey}\` names ${quote(pin)}, not this commit. Check that one with --ref and --duckdb.`;
   });
   return [...(isDirty ? ["Uncommitted changes were left out."] : []), ...otherPins];
 }

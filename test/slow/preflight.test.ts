@@ -204,6 +204,28 @@ describe("a fault", () => {
     expect(status).toBe(2);
   });
 
+  test("that only a user would meet, without the Makefile's variables, fails this machine's row", () => {
+    change("Makefile", (text) => `export PROBE_HOME = here\n${text}`);
+    change(ENTRY, (text) => `#include <stdlib.h>\n${text.replace("loaded = true", 'loaded = getenv("PROBE_HOME")')}`);
+    const { status, rows } = preflight(dir, ["--platform", "linux_amd64"]);
+    expect(rows.linux_amd64).toMatchObject({
+      status: "failed",
+      error: { cure: expect.stringContaining("PROBE_HOME") },
+    });
+    expect(status).toBe(1);
+  });
+
+  test("of needing a newer glibc than DuckDB does is a warning on this machine's row", (context) => {
+    if (Number.parseFloat(process.report.getReport().header.glibcVersionRuntime.slice(2)) < 36)
+      context.skip("this glibc has no arc4random");
+    change(
+      ENTRY,
+      (text) => `unsigned arc4random(void);\n${text.replace("loaded = true", "loaded = arc4random() | 1")}`,
+    );
+    const { rows } = preflight(dir, ["--platform", "linux_amd64"]);
+    expect(rows.linux_amd64.notes).toContainEqual(expect.stringMatching(/^warning: .*2\.36/));
+  });
+
   test("that is only a warning of `inspect` reaches its row", (context) => {
     needs(context, "x86_64-w64-mingw32-gcc");
     writeFiles(dir, { "side.c": "int side_value(void) { return 1; }\n" });
@@ -267,8 +289,27 @@ test("C++ is compiled for another platform, and no file is written", () => {
   const dir = generate("cpp");
   const build = () => duckext(["build", "--platform", "osx_arm64"], { cwd: dir });
   expect(build()).toMatchObject({ status: 0, stdout: "", stderr: expect.stringContaining("Compiled for osx_arm64") });
-  appendFileSync(join(dir, "src/extension.cpp"), "long Wide();\nint64_t Wide();\n");
-  expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining("src/extension.cpp") });
+  // GCC's library takes an incomplete type here. That of macOS raises the error inside its own header.
+  const path = join(dir, "src/extension.cpp");
+  const line = readFileSync(path, "utf8").split("\n").length + 1;
+  appendFileSync(path, "#include <deque>\nstruct Tree { std::deque<Tree> branches; } tree;\n");
+  expect(build()).toMatchObject({ status: 1, stderr: expect.stringContaining(`src/extension.cpp:${line} led to`) });
+});
+
+test("a C++ project's tests see JSON only as the registry's runner gives it", () => {
+  const dir = generate("cpp");
+  const hostRow = (heading) => {
+    commitAll(
+      writeFiles(dir, { "test/sql/json.test": `${heading}\n\nquery T\nSELECT json_type('[]');\n----\nARRAY\n` }),
+    );
+    return preflight(dir, ["--platform", "linux_amd64"], { EXT_RELEASE_FLAGS: "-DCMAKE_CXX_FLAGS_RELEASE=-O0" }).rows
+      .linux_amd64;
+  };
+  expect(hostRow("require probe")).toMatchObject({ status: "failed", error: { file: "test/sql/json.test" } });
+  expect(hostRow("require probe\n\nrequire json")).toMatchObject({
+    status: "tested",
+    notes: expect.arrayContaining([expect.stringMatching(/^warning: test\/sql\/json\.test: the registry skips/)]),
+  });
 });
 
 test("the precompiled header hides no missing #include, and a break of 2.0 gets its cure", () => {

@@ -8,12 +8,12 @@ import { textOptions } from "../text-option.js";
 
 export const buildCommand = defineCommand({
   usage: "build [dir]",
-  summary: "Compile and package the extension, without the submodules",
+  summary: "Compile the extension into a file that DuckDB can load",
   options: (parser) =>
     parser
       .positional("dir", { type: "string", default: ".", describe: "The project's folder" })
       .option("debug", { type: "boolean", default: false, describe: "Build unoptimised, into build/debug" })
-      .option("duckdb", releaseOption("The release to compile C++ for, and that must load the result"))
+      .option("duckdb", releaseOption("The DuckDB release to compile C++ for, and to check the file against"))
       .options(
         textOptions({
           platform: "Build for another of the registry's platforms",
@@ -25,7 +25,7 @@ export const buildCommand = defineCommand({
   async run({ dir, debug, duckdb, platform, descriptor }, { stdout, stderr }) {
     const { compileProject } = await import("../../compile/build.js");
     const { BuildFailed, Inconclusive } = await import("../../compile/job.js");
-    const { inspectExtension } = await import("../../binary/inspect.js");
+    const { lastingFindings } = await import("../../binary/inspect.js");
     const { describeFindings } = await import("../../report/inspection.js");
     const { summarizeProject } = await import("../../project/summary.js");
     const log = (line: string): void => void stderr.write(`${printable(line)}\n`);
@@ -34,10 +34,10 @@ export const buildCommand = defineCommand({
       const { path, caveats } = await compileProject({ project, debug, duckdb, platform, log });
       for (const caveat of caveats) log(`Note: ${caveat}`);
       if (!path) {
-        log(`Compiled for ${platform}. It cannot be linked here, so no file was written`);
+        log(`Compiled for ${platform}. No file was written`);
         return EXIT.ok;
       }
-      const { findings } = inspectExtension(path, duckdb);
+      const findings = lastingFindings(path, duckdb);
       stderr.write(describeFindings(findings, styleFor(stderr)));
       stdout.write(`${printable(relative(".", path))}\n`);
       return findings.some(({ severity }) => severity === "error") ? EXIT.failed : EXIT.ok;

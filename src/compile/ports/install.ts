@@ -21,6 +21,7 @@ const PROGRESS = /^Installing \d+\/\d+ .*?(?=\.*\r?$)|^Restored \d+ package\(s\)
 /** What vcpkg says before it builds anything, when the manifest asks for what no vcpkg at this commit can give. */
 const MANIFEST_FAULT =
   /does not exist|no version database entry|baseline does not contain|does not have required feature|has no feature|unexpected field|mismatched type|is only supported on|invalid (?:package name|character)/i;
+const FAILED_PORT = /^error: building \S+ failed/;
 const MAX_SHOWN_LINES = 30;
 
 const folderFor = ({ id }: Vcpkg, { workDir }: ProjectBuild): string => join(dirname(workDir), `vcpkg-${id}`);
@@ -72,14 +73,16 @@ function fingerprint(settings: Installed, { files, overlays }: Manifest): string
 /** vcpkg's own words, from its first error on. CMake only adds that it failed, and then that it finds no make. */
 function errorIn(printed: string): { first: string; lines: string[] } {
   const all = printed.split(/\r?\n/).filter((line) => line.trim());
-  const end = all.findIndex((line) => line.startsWith("-- Running vcpkg install - failed"));
-  const own = all.slice(0, end < 0 ? undefined : end);
-  const isError = (line: string): boolean => /(?:^|: )error: |^CMake Error/.test(line);
-  const start = own.findIndex(isError);
-  const lines = start < 0 ? own.slice(-MAX_SHOWN_LINES) : own.slice(start, start + MAX_SHOWN_LINES);
-  const at = lines.findIndex((line) => /(?:^|: )error: /.test(line));
-  const first = at < 0 ? lines.slice(-2) : lines.slice(at, at + (lines[at]?.endsWith(":") ? 2 : 1));
-  return { first: first.map((line) => line.trim().replace(/^.*?error: /, "")).join(" "), lines };
+  const start = all.findIndex((line) => /(?:^|: )error: |^CMake Error/.test(line));
+  const rest = start < 0 ? all.slice(-MAX_SHOWN_LINES) : all.slice(start);
+  const port = rest.find((line) => FAILED_PORT.test(line));
+  const end = rest.findIndex((line) => line === port || line.startsWith("-- Running vcpkg install - failed"));
+  const cause = rest.slice(0, Math.min(end < 0 ? rest.length : end, MAX_SHOWN_LINES));
+  // CMake puts its message below the place, and vcpkg does so after a colon.
+  const [head = "", next = ""] = start < 0 ? cause.slice(-1) : cause;
+  const said = head.startsWith("CMake Error") ? next : head.endsWith(":") ? `${head} ${next}` : head;
+  const sentences = [port, said].flatMap((line) => line?.replace(/^.*?error: /, "").trim() || []);
+  return { first: sentences.join(". "), lines: port ? [...cause, port] : cause };
 }
 
 function installFailure(printed: string, isAsPipeline: boolean): BuildFailed {

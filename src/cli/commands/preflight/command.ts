@@ -3,7 +3,7 @@ import { PREFLIGHT_FLAGS } from "./flags.js";
 
 export const preflightCommand = defineCommand({
   usage: "preflight [dir]",
-  summary: "Rehearse the registry's run of a commit, on every platform",
+  summary: "Build and test a commit here, for each of the registry's platforms",
   options: (parser) =>
     parser
       .positional("dir", { type: "string", default: ".", describe: "The project's folder" })

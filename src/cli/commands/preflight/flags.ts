@@ -4,7 +4,7 @@ import { textOptions } from "../../text-option.js";
 
 export const PREFLIGHT_FLAGS = {
   ...textOptions({
-    ref: "The commit, branch or tag to rehearse (default: HEAD)",
+    ref: "The commit, branch or tag to check (default: HEAD)",
     descriptor: "The descriptor, when it is not in a usual place",
   }),
   platform: {

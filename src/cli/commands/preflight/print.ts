@@ -26,6 +26,10 @@ export function notChecked({ rows, leftOut }: Preflight): string[] {
     platforms.length > 0 ? [`${lead} ${platforms.join(", ")}`] : [];
   return [
     ...phrase("the build for", [...where(({ status }) => status === "not checked"), ...leftOut]),
+    ...phrase(
+      "some targets on",
+      where(({ notes }) => notes.some((note) => note.includes("not built"))),
+    ),
     ...Object.entries(UNDONE).flatMap(([reached, lead]) =>
       phrase(
         lead,
