@@ -5,25 +5,43 @@ import { wrap } from "../support/wrap.js";
 import type { Example, Rule } from "../validate/check.js";
 import { RULES } from "../validate/rules/index.js";
 
-const AREAS =
-  "yaml descriptor name version license platform toolchain repo cargo profile make cmake workflow tests source portability abi registry binary".split(
-    " ",
-  );
-const areaOf = (id: string): string => id.slice(0, id.indexOf("/"));
-const sortedRules = (): [string, Rule][] =>
-  [...RULES].sort(([a], [b]) => AREAS.indexOf(areaOf(a)) - AREAS.indexOf(areaOf(b)));
+/** The first part of a rule's id, and what its rules look at. */
+export const AREAS: Readonly<Record<string, string>> = {
+  yaml: "Whether the registry can read `description.yml` at all.",
+  descriptor: "The keys of `description.yml`, its maintainers and its texts.",
+  name: "The extension's name.",
+  version: "The extension's version.",
+  license: "The licence that the descriptor names, and its file.",
+  platform: "The platforms that the descriptor excludes or opts in to.",
+  toolchain: "The tools that the registry installs before it builds.",
+  repo: "The GitHub repository, the commit to build, and its submodules.",
+  cargo: "The library, dependencies and lock file of a Rust extension.",
+  profile: "The release profile in `Cargo.toml`.",
+  make: "The Makefile that the registry runs.",
+  cmake: "The CMake and vcpkg files of a C or C++ extension.",
+  workflow: "Whether your own CI builds what the registry will build.",
+  tests: "The SQL tests that the registry runs.",
+  source: "The entry point, and other faults in the source code.",
+  portability: "What works on your machine but fails on another of the registry's platforms.",
+  abi: "What depends on the DuckDB release that the extension is built for.",
+  registry: "The extension's folder in the registry, and its list of functions.",
+  binary: "A built extension file.",
+};
+
+export const rulesIn = (area: string): [id: string, rule: Rule][] =>
+  [...RULES].filter(([id]) => id.startsWith(`${area}/`));
 
 function severities({ impact }: Rule): string {
   const [recommended, registry] = [severityOf(impact), severityOf(impact, "registry")];
   return recommended === registry ? recommended : `${recommended}; ${registry} under --preset registry`;
 }
 
-const fileOf = ({ file = "description.yml" }: Example): string => file;
-const givenOf = ({ given = {} }: Example): string[] =>
+export const fileOf = ({ file = "description.yml" }: Example): string => file;
+export const givenOf = ({ given = {} }: Example): string[] =>
   Object.entries(given).flatMap(([file, text]) => (text ? `with \`${text}\` in ${file}` : []));
 
 /** The two sides of an example, as lines. A missing file is told in words. */
-function sidesOf(example: Example): { bad: string; good: string; inWords: boolean } {
+export function sidesOf(example: Example): { bad: string; good: string; inWords: boolean } {
   const { bad, good, described } = example;
   if (bad !== null && good !== null) return { bad, good, inWords: described === true };
   const told = (side: string | null): string => `${side === null ? "no" : "a committed"} ${fileOf(example)}`;
@@ -32,7 +50,7 @@ function sidesOf(example: Example): { bad: string; good: string; inWords: boolea
 
 /** Without a width, each rule has one line, for programs to search. */
 export function listRules(style: Style, width: number | undefined): string {
-  const rules = sortedRules();
+  const rules = Object.keys(AREAS).flatMap(rulesIn);
   const longest = Math.max(...rules.map(([id]) => id.length));
   const entries = rules.map(([id, { impact, summary }]) =>
     width === undefined
@@ -68,18 +86,21 @@ function ruleMarkdown(id: string, rule: Rule): string {
 
 /** All of docs/rules.md. */
 export function rulesMarkdown(): string {
-  const sections = AREAS.map((area) => {
-    const rules = sortedRules().filter(([id]) => areaOf(id) === area);
-    return `## ${area}\n\n${rules.map(([id, rule]) => ruleMarkdown(id, rule)).join("\n")}`;
+  const sections = Object.entries(AREAS).map(([area, about]) => {
+    const rules = rulesIn(area).map(([id, rule]) => ruleMarkdown(id, rule));
+    return `## ${area}\n\n${about}\n\n${rules.join("\n")}`;
   });
   return `# Rules
 
 <!-- Written from the rules' own metadata. \`npm run generate\` rewrites it. -->
 
-Each rule is shown with its usual severity, a bad example (\`-\`) and a good one (\`+\`), both of which the tests run.
-\`duckext explain <rule>\` prints the same. [Validation](validation.md) tells how severities are chosen and changed.
+Look up a rule that \`duckext validate\` has reported here, or run \`duckext explain <rule>\`. Each rule has its usual
+severity, a bad example (\`-\`) and a good one (\`+\`). [Validation](validation.md) tells how to change a severity or to
+turn a rule off.
 
-${AREAS.map((area) => `[${area}](#${area})`).join(" · ")}
+${Object.keys(AREAS)
+  .map((area) => `[${area}](#${area})`)
+  .join(" · ")}
 
 ${sections.join("\n")}`;
 }
