@@ -1,61 +1,96 @@
 import { once } from "node:events";
-import type { Stats } from "node:fs";
-import { basename, relative, resolve, sep } from "node:path";
+import { existsSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { crc32 } from "node:zlib";
-import { type FSWatcher, watch } from "chokidar";
+import { type ChokidarOptions, type FSWatcher, watch } from "chokidar";
 import { errorMessage, UserError } from "../support/errors.js";
 import { readDiskFile } from "../tree/disk.js";
 
 /** An editor may save in several steps, and several files at once. */
 const SETTLE_MS = 60;
 
-const AT_THE_TOP = /^(?:build|configure|duckdb|extension-ci-tools|duckdb_unittest_tempdir)$/;
-const ANYWHERE = /^(?:\..*|#.*|.*~|.*\.(?:sw.|tmp)|4913|target|node_modules|vcpkg_installed|__pycache__)$/;
+const AT_THE_TOP = /^(?:build|target|configure|duckdb|extension-ci-tools|duckdb_unittest_tempdir)$/;
+const ANYWHERE = /^(?:\..*|#.*|.*~|.*\.(?:sw.|tmp)|4913|node_modules|vcpkg_installed|__pycache__)$/;
 const SOURCE = /(?:\.(?:test|inc|rs|c|cc|cpp|cxx|h|hh|hpp|zig|go|cmake|toml|mk|ya?ml)|Makefile|CMakeLists\.txt)$/;
+
+/** Elsewhere, `target` is a good name for a folder of sources. */
+const isCargosFolder = (dir: string): boolean =>
+  existsSync(join(dir, "CACHEDIR.TAG")) || existsSync(join(dirname(dir), "Cargo.toml"));
+
+/** Whether a path lies outside the project, or in a part that tools write to. */
+function isAside(root: string, path: string): boolean {
+  const fromRoot = relative(root, path);
+  const names = fromRoot.split(sep);
+  const isSkipped = (name: string, at: number): boolean =>
+    ANYWHERE.test(name) || (name === "target" && isCargosFolder(join(root, ...names.slice(0, at + 1))));
+  return isAbsolute(fromRoot) || AT_THE_TOP.test(names[0] ?? "") || names.some(isSkipped);
+}
+
+/** The file behind any links, if it is one. */
+function realFile(path: string): string[] {
+  try {
+    return statSync(path).isFile() ? [realpathSync(path)] : [];
+  } catch {
+    return [];
+  }
+}
 
 /** The author's saves in a project, told apart from what a build or a test writes there. */
 export class Saves {
+  private readonly watchers: FSWatcher[] = [];
   private readonly checksums = new Map<string, number | undefined>();
+  /** The links in the project, and the real paths of the files that a build has read or a link leads to. */
+  private readonly links = new Set<string>();
+  private readonly followed = new Set<string>();
   private saved = new AbortController();
   private savedPath = "";
+  private runStartedAt = 0;
   /** `undefined` during a run. */
   private idleSince: number | undefined;
 
   private constructor(
-    private readonly watcher: FSWatcher,
     private readonly root: string,
     private readonly cancel: AbortSignal,
   ) {
-    watcher.on("all", (event, path, stats) => event.endsWith("Dir") || this.notice(path, stats));
     cancel.addEventListener("abort", () => this.saved.abort(cancel.reason));
   }
 
   /** `named` files are watched wherever they are. */
   static async watch(root: string, named: readonly string[], cancel: AbortSignal): Promise<Saves> {
+    const saves = new Saves(realpathSync(root), cancel);
     const files = named.map((path) => resolve(path));
-    const ignored = (path: string): boolean => {
-      const [top = "", ...rest] = relative(root, path).split(sep);
-      if (top === "" || files.some((file) => `${file}${sep}`.startsWith(resolve(path) + sep))) return false;
-      return AT_THE_TOP.test(top) || [top, ...rest].some((name) => ANYWHERE.test(name));
+    const ignored = (path: string, stats?: Stats): boolean => {
+      if (files.some((file) => `${file}${sep}`.startsWith(resolve(path) + sep))) return false;
+      if (isAside(saves.root, path)) return true;
+      if (stats?.isSymbolicLink()) saves.links.add(path);
+      return false;
     };
-    const options = { ignored, ignoreInitial: true, followSymlinks: false, ignorePermissionErrors: true };
-    const watcher = watch([root, ...files], { ...options, alwaysStat: true });
-    try {
-      await once(watcher, "ready", { signal: cancel });
-    } catch (error) {
-      await watcher.close();
-      throw new UserError(`The project cannot be watched: ${errorMessage(error)}`, "Set CHOKIDAR_USEPOLLING=1.");
+    await saves.addWatcher([saves.root, ...files], { ignored });
+    return saves;
+  }
+
+  /** Also watches the files that the last run read, wherever they are. One saved since that run began counts now. */
+  async follow(read: readonly string[]): Promise<void> {
+    const fresh = new Set([...read, ...this.links].flatMap(realFile).filter((path) => !this.followed.has(path)));
+    for (const path of fresh) this.followed.add(path);
+    const aside = [...fresh].filter((path) => isAside(this.root, path));
+    if (aside.length === 0) return;
+    // An editor may replace a file, which only a watch on its folder is sure to outlast.
+    const folders = new Set(aside.map(dirname));
+    const ignored = (path: string): boolean => !folders.has(resolve(path)) && !fresh.has(resolve(path));
+    await this.addWatcher([...folders], { ignored, depth: 0 });
+    for (const path of aside) {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats || stats.ctimeMs > this.runStartedAt) this.notice(path, stats);
     }
-    // A file that vanishes as it is looked at is no reason to stop.
-    watcher.on("error", () => {});
-    return new Saves(watcher, root, cancel);
   }
 
   /** Gives a signal that fires at the next save, and on Ctrl-C. */
   startRun(): AbortSignal {
     this.cancel.throwIfAborted();
     this.idleSince = undefined;
+    this.runStartedAt = Date.now();
     this.saved = new AbortController();
     return this.saved.signal;
   }
@@ -69,13 +104,28 @@ export class Saves {
     return relative(this.root, this.savedPath);
   }
 
-  close(): Promise<void> {
-    return this.watcher.close();
+  async close(): Promise<void> {
+    await Promise.all(this.watchers.map((watcher) => watcher.close()));
+  }
+
+  private async addWatcher(paths: string[], options: ChokidarOptions): Promise<void> {
+    const always = { ignoreInitial: true, followSymlinks: false, ignorePermissionErrors: true, alwaysStat: true };
+    const watcher = watch(paths, { ...always, ...options });
+    try {
+      await once(watcher, "ready", { signal: this.cancel });
+    } catch (error) {
+      await watcher.close();
+      this.cancel.throwIfAborted();
+      throw new UserError(`The project cannot be watched: ${errorMessage(error)}`, "Set CHOKIDAR_USEPOLLING=1.");
+    }
+    // A file that vanishes as it is looked at is no reason to stop.
+    watcher.on("error", () => {}).on("all", (event, path, stats) => event.endsWith("Dir") || this.notice(path, stats));
+    this.watchers.push(watcher);
   }
 
   /** What was written during a run counts only if it is a source with new content, or runs would never end. */
   private notice(path: string, stats: Stats | undefined): void {
-    const content = SOURCE.test(basename(path)) ? readDiskFile(path) : undefined;
+    const content = SOURCE.test(basename(path)) || this.followed.has(path) ? readDiskFile(path) : undefined;
     const checksum = content instanceof Uint8Array ? crc32(content) : undefined;
     const isNew = this.checksums.get(path) !== checksum;
     this.checksums.set(path, checksum);

@@ -1,3 +1,4 @@
+import { filesRead } from "../../../compile/files-read.js";
 import { Cancelled } from "../../../support/errors.js";
 import { interruptibly } from "../../../support/interrupt.js";
 import { styleFor } from "../../../support/style.js";
@@ -27,6 +28,7 @@ export function watchTests(args: TestArgs, streams: Streams): Promise<number> {
           if (error instanceof Cancelled) throw error;
           if (!stale.aborted) reportFailure(error, stderr);
         });
+        await saves.follow(extension === undefined ? filesRead({ root }) : []);
         if (!stale.aborted) say("Watching for changes. Ctrl-C stops.");
         say(`${await saves.next()} changed`);
       }
