@@ -20,8 +20,6 @@ const LASTS_MS = { ended: Number.NEGATIVE_INFINITY, unknown: 2 * 60_000, running
 export interface Locking {
   log: Log;
   cancel: AbortSignal;
-  /** @deprecated It is ignored. */
-  staleSeconds?: number;
 }
 
 /** Removes the claim if its process has gone. No two claims share a name, so any number of processes may do that. */

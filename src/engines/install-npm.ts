@@ -54,9 +54,9 @@ function tryToInstall(dir: string, name: string, versions: string): NpmOutcome {
 }
 
 /** For a package that nothing else can stand in for. */
-export function npmInstall(dir: string, name: string, version: string): true {
+export function npmInstall(dir: string, name: string, version: string): void {
   const outcome = tryToInstall(dir, name, version);
-  if (outcome === "installed") return true;
+  if (outcome === "installed") return;
   throw outcome === "no npm"
     ? new UserError(`${name} comes from npm, which is not on the PATH.`, host.installHelp("npm"))
     : new UserError(`npm does not offer ${name} ${version}.`, "Check `npm config get registry`.");

@@ -3,8 +3,6 @@ import type { RunOptions, RunResult } from "../support/process.js";
 import type { Python } from "./python.js";
 import { refuseUnreachable } from "./unreachable.js";
 
-export { findPython } from "./python.js";
-
 /** Installs wheels into `dir`. Nothing is compiled, and none of their code runs. It throws `IndexUnreachable`. */
 export function pipInstall(
   { command }: Python,

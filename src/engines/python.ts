@@ -79,8 +79,9 @@ function newestFirst(dir: string, pattern: RegExp): string[] {
   }
 }
 
-const lastPaths = (lines: readonly string[]): string[] =>
-  lines.flatMap((line) => /\s((?:[A-Za-z]:\\|\/).*?)(?: -> .*| \*)?\s*$/.exec(line)?.[1] ?? []);
+/** The launcher marks its default with a `*`, which older ones put after the path. */
+const launcherPythons = (launcher: string): string[] =>
+  linesOf(launcher, "-0p").flatMap((line) => /^\s*-\S+[\s*]+(.+?)[\s*]*$/.exec(line)?.[1] ?? []);
 
 function uvPythons(): string[] {
   const [dir] = linesOf("uv", "--color=never", "python", "dir");
@@ -99,7 +100,7 @@ function* candidates(): Generator<string> {
   for (const folder of (process.env.PATH ?? "").split(delimiter).filter(Boolean)) {
     yield* newestFirst(folder, /^python3\.\d+(?:\.exe)?$/);
   }
-  if (host.pythonLauncher) yield* lastPaths(linesOf(host.pythonLauncher, "-0p"));
+  if (host.pythonLauncher) yield* launcherPythons(host.pythonLauncher);
   yield* uvPythons();
   yield* pyenvPythons();
 }

@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { searchPython } from "../../src/engines/python.js";
+import { host, hostOf } from "../../src/support/host.js";
 import { tempDir } from "../support/files.js";
 import { pathWith, pythonStandIn } from "../support/programs.js";
 import { mustRun } from "../support/run.js";
@@ -35,6 +36,20 @@ test.for([
   ["one with pip", [{ python3: python("3.12.1", { hasPip: false }), python: python("3.11.2") }], "3.11.2"],
 ])("it takes %s", ([, folders, version], context) => {
   expect(search(...folders.map((scripts) => pathWith(context, scripts))).python).toMatchObject({ version });
+});
+
+test.for([
+  ["the launcher", (dir) => ({ py: `echo ' -V:3.9          /gone'; echo ' -V:3.12 *       ${dir}/bin/python3'` })],
+  ["an older launcher", (dir) => ({ py: `echo 'Installed Pythons'; echo ' -3.12-64       ${dir}/bin/python3 *'` })],
+  ["pyenv", (dir) => ({ pyenv: `echo '${dir}/../..'` })],
+])("it takes one that only %s knows of", ([, scripts], context) => {
+  const finders = (dir) => pathWith(context, { python3: python("3.9.6"), ...scripts(dir) });
+  const home = join(tempDir(), "my pythons", "versions", "3.12.1");
+  cpSync(pathWith(context, { python3: python("3.12.1") }), join(home, "bin"), { recursive: true });
+  const { pythonLauncher } = host;
+  context.onTestFinished(() => Object.assign(host, { pythonLauncher }));
+  host.pythonLauncher = hostOf("win32").pythonLauncher;
+  expect(search(finders(home)).python).toMatchObject({ version: "3.12.1" });
 });
 
 test("it says what is wrong with each that it found", (context) => {

@@ -1,6 +1,8 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { hostPlatform } from "../../../binary/platform.js";
 import { toolsAtHand } from "../../../compile/cross/at-hand.js";
+import { isOnMachine } from "../../../compile/ports/machine.js";
 import { pythonMinorFor } from "../../../ecosystem/python.js";
 import { NEWEST_LINE, RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { engineState } from "../../../engines/ensure.js";
@@ -9,7 +11,9 @@ import { type CacheInventory, cacheInventory } from "../../../engines/inventory.
 import { NeedsPython, searchPython } from "../../../engines/python.js";
 import { hookState } from "../../../hook/install.js";
 import { findRoot, isProjectFolder } from "../../../project/find-root.js";
+import type { Project } from "../../../project/project.js";
 import { openProject, summarizeProject } from "../../../project/summary.js";
+import { vcpkgManifestOf } from "../../../project/vcpkg.js";
 import { UserError } from "../../../support/errors.js";
 import { host } from "../../../support/host.js";
 import { quote } from "../../../support/text.js";
@@ -24,18 +28,35 @@ export interface Section {
 
 const LANGUAGES = { rust: "Rust", c: "C", cpp: "C++", other: "its own build" };
 
+/** The libraries that vcpkg.json lists. A build takes this machine's when it has them all, and vcpkg's otherwise. */
+function libraryRows(project: Project): Row[] {
+  const otherwise =
+    process.env.DUCKEXT_VCPKG === "off"
+      ? "Install it: DUCKEXT_VCPKG is off, so vcpkg will not."
+      : "vcpkg builds it on first use.";
+  const ports = vcpkgManifestOf(project)?.portsOn(hostPlatform()) ?? [];
+  return ports.map((name) =>
+    isOnMachine(name)
+      ? { name, state: "ok", text: "this machine has its headers" }
+      : { name, state: "absent", text: otherwise },
+  );
+}
+
 function buildSections(dir: string): Section[] {
   if (!isProjectFolder(findRoot(dir))) {
     const rows = [...buildTools({ flavour: "rust", root: dir }), ...buildTools({ flavour: "cpp", root: dir })];
     return [{ title: "No project is here. To build one", rows: rows.map(optional) }];
   }
   const project = summarizeProject(dir);
-  const { descriptor } = openProject(dir);
-  const forOthers = toolsAtHand(project, descriptor && intendedPlatforms(descriptor, NEWEST_LINE.duckdb))
-    .filter(({ required }) => !required)
-    .map(({ name, found, help }): Row => ({ name, state: found ? "ok" : "absent", text: found ?? help }));
+  const { project: model, descriptor } = openProject(dir);
+  const forOthers = toolsAtHand(project, descriptor && intendedPlatforms(descriptor, NEWEST_LINE.duckdb)).map(
+    ({ name, found, help }): Row => ({ name, state: found ? "ok" : "absent", text: found ?? help }),
+  );
   return [
-    { title: `To build ${project.name} (${LANGUAGES[project.flavour]})`, rows: buildTools(project) },
+    {
+      title: `To build ${project.name} (${LANGUAGES[project.flavour]})`,
+      rows: [...buildTools(project), ...libraryRows(model)],
+    },
     { title: "To build it for the other platforms", rows: forOthers },
   ];
 }

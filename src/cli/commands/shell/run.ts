@@ -11,6 +11,7 @@ import type { Engine, Log } from "../../../engines/engine.js";
 import { ensureEngine } from "../../../engines/ensure.js";
 import { ensureNewestEngine } from "../../../engines/newest.js";
 import { ensureRealShell } from "../../../engines/real-shell.js";
+import { launchFor } from "../../../engines/sanitizers.js";
 import { symbolSharing } from "../../../engines/share-symbols.js";
 import { sqlString } from "../../../engines/sql.js";
 import { summarizeProject } from "../../../project/summary.js";
@@ -33,11 +34,20 @@ interface ShellArgs {
   descriptor: string | undefined;
 }
 
+/** A C++ build that takes DuckDB's code from the cached release, whether it names that library or not. */
+function borrowsDuckdb(binary: string): boolean {
+  const { library } = readExtension(binary);
+  if (library.kind !== "shared") return false;
+  return (
+    library.needs.some((name) => /duckdb/.test(basename(name))) ||
+    !!library.unbound?.some((name) => /N\w?6duckdb/.test(name))
+  );
+}
+
 /** `exact` is the release that the user or the binary insists on. */
 function findRealShell(binary: string, exact: string | undefined, log: Log): string | undefined {
-  const { library } = readExtension(binary);
   try {
-    if (library.kind === "shared" && library.needs.some((name) => /duckdb/.test(basename(name)))) {
+    if (borrowsDuckdb(binary)) {
       throw new UserError("DuckDB's own shell cannot load a build that is linked to another DuckDB");
     }
     return ensureRealShell((exact ?? NEWEST_LINE.duckdb.replace(/\.\d+$/, "")).slice(1), log);
@@ -77,7 +87,7 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
   try {
     if (extension === undefined) {
       const project = summarizeProject(dir, { descriptor });
-      env = { ...project.testEnvironment().variables, ...symbolSharing(project.flavour) };
+      env = project.testEnvironment().variables;
       path = await buildProject({ project, debug, duckdb, log });
     } else path = resolve(extension);
   } catch (error) {
@@ -93,6 +103,8 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
     stderr.write(describeFindings(findings, styleFor(stderr)));
     return EXIT.failed;
   }
+  if (borrowsDuckdb(path)) env = { ...env, ...symbolSharing("cpp") };
+  env = { ...launchFor(path, { cwd: process.cwd(), env }).env };
   const load = `LOAD ${sqlString(path)}`;
   const isTyped = !command && process.stdin.isTTY;
   const program = findRealShell(path, exact, log);
