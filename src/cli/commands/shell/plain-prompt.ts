@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import type { Engine } from "../../../engines/engine.js";
 import { TestFailure } from "../../../engines/failure.js";
 import type { Table } from "../../../engines/protocol.js";
-import { Session } from "../../../engines/session.js";
+import { type Launch, Session } from "../../../engines/session.js";
 import { splitStatements, statementsOf, withoutExcerpt } from "../../../engines/sql.js";
 import { formatRows } from "../../../report/test-table.js";
 import { decodeText } from "../../../support/decode.js";
@@ -13,7 +13,7 @@ import { EXIT, type Streams } from "../../command.js";
 
 interface PlainPrompt {
   engine: Engine;
-  env: Record<string, string>;
+  env: Launch["env"];
   /** The statement that loads the extension. */
   load: string;
   command: string[] | undefined;

@@ -12,6 +12,7 @@ import { ensureEngine } from "../../../engines/ensure.js";
 import { ensureNewestEngine } from "../../../engines/newest.js";
 import { ensureRealShell } from "../../../engines/real-shell.js";
 import { launchFor } from "../../../engines/sanitizers.js";
+import type { Launch } from "../../../engines/session.js";
 import { symbolSharing } from "../../../engines/share-symbols.js";
 import { sqlString } from "../../../engines/sql.js";
 import { summarizeProject } from "../../../project/summary.js";
@@ -83,7 +84,7 @@ export async function openShell(args: ShellArgs, streams: Streams): Promise<numb
   const { stderr } = streams;
   const log: Log = (line) => stderr.write(`${wrap(printable(line), widthOf(stderr))}\n`);
   let path: string;
-  let env: Record<string, string> = {};
+  let env: NonNullable<Launch["env"]> = {};
   try {
     if (extension === undefined) {
       const project = summarizeProject(dir, { descriptor });
