@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { quote } from "../support/text.js";
 import type { CMakeFolder } from "./cmake.js";
-import { absentDuckdbFolders, configure } from "./cpp/configure.js";
+import { configure, missesDuckdbSources } from "./cpp/configure.js";
 import { LINK_FAULT, reasonsNotLinked } from "./cpp/link-messages.js";
 import { type StandIn, standInFor, type Variant } from "./cpp/stand-in.js";
 import { BuildFailed, type BuildJob, type Compiled, type Compiler, Inconclusive, NeedsMake } from "./job.js";
@@ -26,11 +26,10 @@ const LINK_CURES: readonly [RegExp, string][] = [
 class LinkFailed extends BuildFailed {}
 
 function explain(job: BuildJob, standIn: StandIn, folder: CMakeFolder, result: StepResult): BuildFailed {
-  const missesDuckdbSources = absentDuckdbFolders(job, standIn, folder).length > 0;
   const hint = job.rehearsal
     ? ""
     : `It was compiled against DuckDB ${job.stamp.duckdbVersion}; --duckdb chooses another.`;
-  const failure = folder.failure(result, { missesDuckdbSources }, hint);
+  const failure = folder.failure(result, { missesDuckdbSources: missesDuckdbSources(job, standIn, folder) }, hint);
   if (failure instanceof Inconclusive || !LINK_FAULT.test(failure.errors[0]?.message ?? "")) return failure;
   const errors = failure.errors.map((error) => ({
     ...error,

@@ -77,6 +77,7 @@ test("with Microsoft's conventions, C++ is linked to npm's duckdb.dll, and loads
     CMAKE_C_COMPILER: join(tools, "clang-cl"),
     CMAKE_CXX_COMPILER: join(tools, "clang-cl"),
     CMAKE_TRY_COMPILE_TARGET_TYPE: "STATIC_LIBRARY",
+    CMAKE_HAVE_LIBC_PTHREAD: "ON",
     CMAKE_CXX_STANDARD_LIBRARIES: "",
     CMAKE_SHARED_LINKER_FLAGS: `/nodefaultlib /noentry /manifest:no /libpath:${tools}`,
     DUCKEXT_NAME: "probe",

@@ -13,20 +13,24 @@ const NEEDS_MSVC = /DuckDB's prebuilt DLL needs Microsoft's compiler/;
 const NEEDS_WRAPPER = /DuckDB's C\+\+ wrapper is not at hand/;
 const INCLUDES_CATCH = /^\s*#\s*include\s*["<][\w/]*catch\.hpp/m;
 
-/** The folders of DuckDB's sources that the compiler is told to look in, and that are not at hand. */
-export function absentDuckdbFolders({ project }: BuildJob, { duckdbHeaders }: StandIn, folder: CMakeFolder): string[] {
+const submodule = ({ project }: BuildJob): string => join(project.root, "duckdb");
+
+/** The folders below `roots` that the compiler is told to look in and that are not there, each from its root. */
+function absentBelow(roots: readonly string[], folder: CMakeFolder): string[] {
   const absent = [...new Set(folder.compileCommands().flatMap(includeFolders))].filter((path) => !existsSync(path));
   return absent.flatMap((path) =>
-    [duckdbHeaders, join(project.root, "duckdb")]
-      .filter((dir) => resolve(path).startsWith(dir))
-      .map((dir) => host.slashed(relative(dir, path))),
+    roots.filter((root) => resolve(path).startsWith(root)).map((root) => host.slashed(relative(root, path))),
   );
 }
 
+export const missesDuckdbSources = (job: BuildJob, { duckdbHeaders }: StandIn, folder: CMakeFolder): boolean =>
+  absentBelow([duckdbHeaders, submodule(job)], folder).length > 0;
+
 function wantsMoreSources(job: BuildJob, standIn: StandIn, folder: CMakeFolder): boolean {
   if (MORE_FOLDERS.some((more) => existsSync(join(standIn.duckdbHeaders, more)))) return false;
-  const absent = absentDuckdbFolders(job, standIn, folder);
-  if (absent.some((path) => MORE_FOLDERS.some((more) => path.startsWith(more)))) return true;
+  // Only in a rehearsal does the project's `duckdb` folder lead to the cache.
+  const absent = absentBelow([standIn.duckdbHeaders, ...(job.rehearsal ? [submodule(job)] : [])], folder);
+  if (absent.some((path) => MORE_FOLDERS.some((more) => `${path}/`.startsWith(`${more}/`)))) return true;
   const sources = job.rehearsal ? folder.compileCommands().map(({ file }) => file) : [];
   return sources.some((file) => existsSync(file) && INCLUDES_CATCH.test(readFileSync(file, "latin1")));
 }

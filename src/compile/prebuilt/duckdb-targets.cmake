@@ -10,14 +10,17 @@ if(NOT MSVC)
 endif()
 
 if(DUCKEXT_LIBRARY AND WIN32)
-  if(NOT MSVC)
-    message(FATAL_ERROR "DuckDB's prebuilt DLL needs Microsoft's compiler")
-  endif()
   # The DLL comes without an import library. duckext has listed its exports.
   set(imports "${CMAKE_BINARY_DIR}/duckdb.lib")
-  execute_process(
-    COMMAND "${CMAKE_AR}" /nologo "/def:${DUCKEXT_EXPORTS}" "/machine:${MSVC_CXX_ARCHITECTURE_ID}" "/out:${imports}"
-    OUTPUT_QUIET)
+  set(flags "/def:${DUCKEXT_EXPORTS}" "/machine:${MSVC_CXX_ARCHITECTURE_ID}")
+  if(CMAKE_LINKER MATCHES "lld-link")
+    execute_process(COMMAND "${CMAKE_LINKER}" ${flags} "/implib:${imports}" OUTPUT_QUIET)
+  elseif(MSVC)
+    execute_process(COMMAND "${CMAKE_LINKER}" /lib ${flags} "/out:${imports}" OUTPUT_QUIET)
+  endif()
+  if(NOT EXISTS "${imports}")
+    message(FATAL_ERROR "DuckDB's prebuilt DLL needs Microsoft's compiler")
+  endif()
   target_link_libraries(duckdb_static INTERFACE "${imports}" bcrypt)
 elseif(DUCKEXT_LIBRARY AND NOT APPLE)
   # macOS cannot link to Python's module, so the symbols stay undefined there. Here the file names its library, so

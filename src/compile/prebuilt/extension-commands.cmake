@@ -51,7 +51,11 @@ function(duckext_add_loadable name parameters)
     # Some extensions define their entry point only under this. DuckDB 2.0 no longer sets it.
     target_compile_definitions(${target} PUBLIC DUCKDB_BUILD_LOADABLE_EXTENSION)
   endif()
-  duckext_refuse_undefined(${target})
+  if(NOT APPLE AND NOT WIN32)
+    # A missing symbol should fail here, and not when DuckDB loads the file. And as in the registry's file, a library
+    # inside it must not give way to a copy in the process, such as Node's zlib.
+    target_link_options(${target} PRIVATE LINKER:--no-undefined,-Bsymbolic)
+  endif()
   if(parameters MATCHES "-no-warnings")
     disable_target_warnings(${target})
   endif()

@@ -53,5 +53,7 @@ foreach(duckext_each IN LISTS DUCKDB_EXTENSION_NAMES ITEMS core_functions parque
   endif()
 endforeach()
 
+duckext_stand_in(test_helpers)
+
 get_property(duckext_fetched GLOBAL PROPERTY DUCKEXT_FETCHED)
 file(WRITE "${CMAKE_BINARY_DIR}/duckext-fetched.txt" "${duckext_fetched}")

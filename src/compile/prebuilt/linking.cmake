@@ -17,13 +17,6 @@ endif()
 set(DUCKEXT_EMPTY_SOURCE "${CMAKE_BINARY_DIR}/empty.cpp")
 file(GENERATE OUTPUT "${DUCKEXT_EMPTY_SOURCE}" CONTENT "")
 
-# A missing symbol should fail the link, with its name, and not when DuckDB loads the file.
-function(duckext_refuse_undefined target)
-  if(NOT APPLE AND NOT WIN32)
-    target_link_options(${target} PRIVATE LINKER:--no-undefined)
-  endif()
-endfunction()
-
 # Nothing calls an entry point, so the linker must be told to take it.
 function(duckext_take_from_archives target)
   foreach(symbol IN LISTS ARGN)
