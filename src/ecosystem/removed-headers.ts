@@ -1,4 +1,4 @@
-// Written by scripts/refresh-removed-headers.js from DuckDB's sources.
+// Written by scripts/refresh-cpp-changes.js from DuckDB's sources.
 
 export const HEADERS_REMOVED_IN = "v2.0.0";
 

@@ -1,16 +1,18 @@
-import { relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { lineEndOfProject } from "../scaffold/line-ends.js";
-import { ENCODING_NAMES } from "../support/decode.js";
+import { decodeText, ENCODING_NAMES } from "../support/decode.js";
 import { encodeText } from "../support/encode.js";
 import { UserError } from "../support/errors.js";
-import { once } from "../support/once.js";
+import { once, oncePer } from "../support/once.js";
 import { quote } from "../support/text.js";
 import { diskTree, readDiskFile } from "../tree/disk.js";
 import { Files } from "../tree/files.js";
 import { isInside, withSlashes } from "../tree/paths.js";
-import type { SourceFile } from "../tree/source-file.js";
+import type { Place, SourceFile } from "../tree/source-file.js";
 import type { Tree } from "../tree/tree.js";
 import { editedText, fitted } from "./edit-file.js";
+import { type Lines, originsOf } from "./lines.js";
+import { realPathOf } from "./links.js";
 import type { Rewrite, TextEdit } from "./step.js";
 
 export interface Change {
@@ -22,12 +24,40 @@ export interface Change {
   summaries: Set<string>;
 }
 
-const keyOf = (file: SourceFile): string => resolve(file.shown);
+/** Through a link, one file may have two paths. */
+const keyOf = oncePer((file: SourceFile): string => realPathOf(file.shown));
 
-const samePlace = ({ at: a }: TextEdit, { at: b }: TextEdit): boolean => a.start === b.start && a.end === b.end;
+/** The edits that one round makes to a file. */
+class Taken {
+  readonly edits: TextEdit[] = [];
+  readonly summaries = new Set<string>();
+  private readonly texts = new Map<string, string>();
+  /** Marks each character that is replaced, and each gap in which text is put or that lies within such characters. */
+  private readonly marks: Uint8Array;
 
-const clash = (a: TextEdit, b: TextEdit): boolean =>
-  samePlace(a, b) || (a.at.start < b.at.end && b.at.start < a.at.end);
+  constructor(readonly file: SourceFile) {
+    this.marks = new Uint8Array(2 * file.text.length + 1);
+  }
+
+  private marksOf({ at: { start, end } }: TextEdit): Uint8Array {
+    return start === end ? this.marks.subarray(2 * start, 2 * start + 1) : this.marks.subarray(2 * start + 1, 2 * end);
+  }
+
+  holds({ at, text }: TextEdit): boolean {
+    return this.texts.get(`${at.start} ${at.end}`) === text;
+  }
+
+  clashesWith(edit: TextEdit): boolean {
+    return this.marksOf(edit).includes(1);
+  }
+
+  add(edit: TextEdit, summary: string): void {
+    this.edits.push(edit);
+    this.summaries.add(summary);
+    this.texts.set(`${edit.at.start} ${edit.at.end}`, edit.text);
+    this.marksOf(edit).fill(1);
+  }
+}
 
 function cannotEdit({ shown, unread, decoded }: SourceFile): UserError {
   const reason = unread?.detail ?? `its bytes are not sound ${ENCODING_NAMES[decoded.encoding]} text`;
@@ -49,47 +79,55 @@ export class Draft {
   open(): Files {
     const dir = this.home;
     const disk = diskTree(dir);
-    const edited = new Map(Array.from(this.changed, ([path, { after }]) => [withSlashes(relative(dir, path)), after]));
-    const added = [...edited.keys()].filter((path) => disk.read(path) === undefined);
+    const edited = (path: string) =>
+      this.changed.size > 0 ? this.changed.get(realPathOf(join(dir, path))) : undefined;
+    const added = this.changes.flatMap(({ path, before }) => (before ? [] : withSlashes(relative(dir, path))));
     const list: Tree["list"] = (folder) => {
       const below = added.filter((path) => isInside(folder, path));
       const rests = below.map((path) => path.slice(folder ? folder.length + 1 : 0).split("/"));
       const entries = rests.map(([name = "", ...more]) => [name, more.length > 0 ? "dir" : "file"] as const);
       return below.length === 0 ? disk.list(folder) : new Map([...entries, ...disk.list(folder)]);
     };
-    return new Files({ source: "disk", list, read: (path) => edited.get(path) ?? disk.read(path) }, dir);
+    return new Files({ source: "disk", list, read: (path) => edited(path)?.after ?? disk.read(path) }, dir);
   }
 
-  /** Makes each rewrite that overlaps no earlier one, and tells whether any changed something. */
-  apply(rewrites: readonly Rewrite[]): boolean {
-    const taken = new Map<string, { file: SourceFile; edits: TextEdit[]; summaries: string[] }>();
-    const othersIn = ({ at }: TextEdit): TextEdit[] => taken.get(keyOf(at.file))?.edits ?? [];
-    for (const { summary, edits } of rewrites) {
+  /** Makes each rewrite that overlaps no earlier one, and gives those that changed something. */
+  apply(rewrites: readonly Rewrite[]): Rewrite[] {
+    const taken = new Map<string, Taken>();
+    const inFile = ({ at }: TextEdit): Taken | undefined => taken.get(keyOf(at.file));
+    const made = rewrites.filter(({ summary, edits }) => {
       const fresh = edits
         .filter(({ at, text }) => at.file.text.slice(at.start, at.end) !== text)
         .map((edit) => fitted(edit, this.usualEnd))
-        .filter(({ at, text }) => at.file.text.slice(at.start, at.end) !== text)
-        .filter((edit) => !othersIn(edit).some((other) => samePlace(edit, other) && edit.text === other.text));
-      if (fresh.some((edit) => othersIn(edit).some((other) => clash(edit, other)))) continue;
+        .filter(
+          (edit) => edit.at.file.text.slice(edit.at.start, edit.at.end) !== edit.text && !inFile(edit)?.holds(edit),
+        );
+      if (fresh.some((edit) => inFile(edit)?.clashesWith(edit))) return false;
       for (const edit of fresh) {
-        const { file } = edit.at;
-        const inFile = taken.get(keyOf(file)) ?? { file, edits: [], summaries: [] };
-        inFile.edits.push(edit);
-        inFile.summaries.push(summary);
-        taken.set(keyOf(file), inFile);
+        if (!inFile(edit)) taken.set(keyOf(edit.at.file), new Taken(edit.at.file));
+        inFile(edit)?.add(edit, summary);
       }
-    }
+      return fresh.length > 0;
+    });
     for (const { file, edits, summaries } of taken.values()) this.record(file, editedText(file, edits), summaries);
-    return taken.size > 0;
+    return made;
   }
 
-  private record(file: SourceFile, text: string, summaries: readonly string[]): void {
+  /** The lines on disk that a place in the draft comes from. */
+  readonly originOf = ({ file, start }: Place): Lines => this.origins(file)(file.position(start).line);
+
+  private readonly origins = oncePer((file: SourceFile) => {
+    const before = this.changed.get(keyOf(file))?.before;
+    return originsOf(before ? decodeText(before).text : file.text, file.text);
+  });
+
+  private record(file: SourceFile, text: string, summaries: Iterable<string>): void {
     const earlier = this.changed.get(keyOf(file));
     const now = earlier?.after ?? readDiskFile(file.shown);
     // Unless the text gives back the very bytes, writing it would change more than was meant.
     if (now && !(now instanceof Uint8Array && encodeText(file.decoded).equals(now))) throw cannotEdit(file);
     this.changed.set(keyOf(file), {
-      path: file.shown,
+      path: join(this.home, relative(realPathOf(this.home), keyOf(file))),
       before: earlier ? earlier.before : now,
       after: encodeText({ ...file.decoded, text }),
       summaries: new Set([...(earlier?.summaries ?? []), ...summaries]),

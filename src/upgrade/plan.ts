@@ -11,10 +11,11 @@ import { checkSubject } from "../validate/run.js";
 import { contextOf } from "../validate/targets/context.js";
 import { type Change, Draft } from "./draft.js";
 import { type Left, leftAt, withNew } from "./left.js";
-import type { Proposal, Step, Upgrading } from "./step.js";
+import { meet } from "./lines.js";
+import type { Leftover, Proposal, Rewrite, Step, Upgrading } from "./step.js";
 import { STEPS } from "./steps/index.js";
 
-const MAX_ROUNDS = 50;
+const MAX_ROUNDS = 30;
 
 export interface Plan {
   before: Upgrading;
@@ -48,21 +49,60 @@ function blockers({ project, descriptor, release }: Upgrading): Left[] {
     .map(({ at, message, help }) => leftAt({ at, message, cure: help }));
 }
 
-/** Works out every edit, and writes nothing. */
-export async function planUpgrade(dir: string, release: string, steps: readonly Step[] = STEPS): Promise<Plan> {
+export function openUpgrading(dir: string, release: string): Upgrading {
   if (!existsSync(dir)) throw new UserError(`There is no folder ${quote(dir)}.`, "Give the project's own folder.");
-  const before: Upgrading = { release, line: lineFor(release), ...openProject(dir) };
+  return { release, line: lineFor(release), ...openProject(dir) };
+}
+
+/** A kind of rewrite that went on for ever at one place. */
+type Stuck = { summary: string; shown: string } & ReturnType<Draft["originOf"]>;
+
+const leftByStuck = ({ summary, edits }: Rewrite): Leftover[] =>
+  edits.slice(0, 1).map(({ at }) => ({
+    at,
+    message: `duckext could not finish a rewrite here (${summary}), and left the place as it was.`,
+    cure: "Make that change by hand, or simplify the declaration and run `duckext upgrade` again.",
+  }));
+
+/** Makes `first`, and then asks the steps until they have no more. It starts again without what does not end. */
+export async function settle(
+  before: Upgrading,
+  steps: readonly Step[],
+  first: readonly Rewrite[] = [],
+  stuck: readonly Stuck[] = [],
+): Promise<{ after: Upgrading; changes: Change[]; leftovers: Leftover[] }> {
   const draft = new Draft(before.project.repository.shownRoot);
-  for (let round = 1, after = before; round <= MAX_ROUNDS; round++, after = withEdits(before, draft)) {
+  const placesOf = ({ summary, edits }: Rewrite): Stuck[] =>
+    edits.map(({ at }) => ({ summary, shown: at.file.shown, ...draft.originOf(at) }));
+  const isStuck = (rewrite: Rewrite): boolean =>
+    stuck.some(
+      (each) =>
+        each.summary === rewrite.summary && placesOf(rewrite).some((at) => at.shown === each.shown && meet(at, each)),
+    );
+  let after: Upgrading = { ...(draft.apply(first).length > 0 ? withEdits(before, draft) : before), isStuck };
+  for (let round = 1; ; round++, after = { ...withEdits(before, draft), isStuck }) {
     const proposals: Proposal[] = [];
     for (const step of steps) proposals.push(...(await step(after)));
     const { project } = after;
     const rewrites = proposals
       .filter((proposal) => "edits" in proposal)
       .filter(({ edits }) => !edits.some(({ at }) => project.isOutOfSight(at.file.path)));
-    if (draft.apply(rewrites)) continue;
-    const leftovers = proposals.filter((proposal) => "cure" in proposal).map(leftAt);
-    return { before, after, changes: draft.changes, left: withNew(leftovers, blockers(after)) };
+    const made = draft.apply(rewrites.filter((rewrite) => !isStuck(rewrite)));
+    if (made.length === 0) {
+      const leftovers = proposals.filter((proposal) => "cure" in proposal);
+      return {
+        after,
+        changes: draft.changes,
+        leftovers: [...leftovers, ...rewrites.filter(isStuck).flatMap(leftByStuck)],
+      };
+    }
+    if (round === MAX_ROUNDS) return settle(before, steps, first, [...stuck, ...made.flatMap(placesOf)]);
   }
-  throw new Error("The rewrites did not come to an end, and nothing was written.");
+}
+
+/** Works out every edit that needs no compiler, and writes nothing. */
+export async function planUpgrade(dir: string, release: string, steps: readonly Step[] = STEPS): Promise<Plan> {
+  const before = openUpgrading(dir, release);
+  const { after, changes, leftovers } = await settle(before, steps);
+  return { before, after, changes, left: withNew(leftovers.map(leftAt), blockers(after)) };
 }

@@ -1,13 +1,15 @@
 import { isAbsolute, join } from "node:path";
-import { BuildFailed, buildProject } from "../compile/build.js";
+import { BuildFailed, type BuildOptions, buildProject } from "../compile/build.js";
 import { cureFor } from "../ecosystem/breaks/index.js";
 import type { Failure } from "../engines/failure.js";
 import { summarizeProject } from "../project/summary.js";
 import { UserError } from "../support/errors.js";
 import { findTests } from "../testing/find-tests.js";
-import { count, type ReleaseResult } from "../testing/results.js";
+import { count, failures, type ReleaseResult } from "../testing/results.js";
 import { type TestOptions, testProject } from "../testing/test-project.js";
+import { inEarlierCopy, releaseBefore } from "./earlier.js";
 import type { Left } from "./left.js";
+import type { Plan } from "./plan.js";
 
 const TIMEOUT_SECONDS = 60;
 
@@ -22,7 +24,21 @@ function leftByBuild(root: string, { errors, message, help }: BuildFailed): Left
   return errors.map(({ file, ...rest }) => ({ ...rest, file: file && (isAbsolute(file) ? file : join(root, file)) }));
 }
 
-function leftByTests(root: string, { release, obstacle, files, checks }: ReleaseResult): Left[] {
+/** Says of a test's name whether it failed before the upgrade too, and on which release. */
+type FailedBefore = (name: string) => string | undefined;
+
+function leftByTests(
+  root: string,
+  { release, obstacle, files, checks }: ReleaseResult,
+  failedBefore: FailedBefore,
+): Left[] {
+  const marked = (name: string, left: Left): Left => {
+    const earlier = failedBefore(name);
+    const cure = "The upgrade did not cause this. Mend the test, or the code that it tests.";
+    return earlier
+      ? { ...left, message: `It failed before the upgrade too, on DuckDB ${earlier}: ${left.message}`, cure }
+      : left;
+  };
   const leftBy = ({ message, detail = "", help, line, includedFile }: Failure, file?: string): Left => ({
     file: file && join(root, includedFile ?? file),
     line: file ? line : undefined,
@@ -31,9 +47,13 @@ function leftByTests(root: string, { release, obstacle, files, checks }: Release
   });
   if (obstacle) return [leftBy(obstacle)];
   const left = [
-    ...files.flatMap(({ name, outcome }) => (outcome.status === "failed" ? leftBy(outcome.failure, name) : [])),
+    ...files.flatMap(({ name, outcome }) =>
+      outcome.status === "failed" ? marked(name, leftBy(outcome.failure, name)) : [],
+    ),
     ...checks.flatMap(({ name, outcome }) =>
-      outcome.status === "failed" ? leftBy({ ...outcome.failure, message: `${name}: ${outcome.failure.message}` }) : [],
+      outcome.status === "failed"
+        ? marked(name, leftBy({ ...outcome.failure, message: `${name}: ${outcome.failure.message}` }))
+        : [],
     ),
   ];
   if (count(files, "passed") + count(files, "failed") > 0) return left;
@@ -41,20 +61,47 @@ function leftByTests(root: string, { release, obstacle, files, checks }: Release
   return [...left, { message: "It builds, but no test file ran, so nothing is proven.", cure }];
 }
 
-/** Builds and tests what is on disk. */
-export async function prove(
+type ProveOptions = Pick<TestOptions, "debug" | "helloWorld" | "log" | "onResult">;
+
+async function buildAndTest(
   root: string,
   release: string,
-  options: Pick<TestOptions, "debug" | "helloWorld" | "log" | "onResult">,
-): Promise<Proof> {
-  const { debug, log } = options;
+  options: ProveOptions & Pick<BuildOptions, "output">,
+): Promise<ReleaseResult[]> {
+  const project = summarizeProject(root);
+  const extension = await buildProject({ ...options, project, duckdb: release, thorough: true });
+  const suite = { files: findTests([root]).files, timeoutSeconds: TIMEOUT_SECONDS };
+  return testProject({ project, extension, releases: [release], ...suite, ...options });
+}
+
+/** It costs a whole build, so it is asked only once a test has failed. */
+async function failuresBefore(plan: Plan, options: ProveOptions): Promise<FailedBefore> {
+  const release = releaseBefore(plan);
+  if (!release) return () => undefined;
+  options.log(`Testing the project as it was, on DuckDB ${release}, to see whether that failed before`);
   try {
-    const project = summarizeProject(root);
-    const extension = await buildProject({ project, duckdb: release, thorough: true, debug, log });
-    const { files } = findTests([root]);
-    const suite = { files, timeoutSeconds: TIMEOUT_SECONDS };
-    const results = await testProject({ project, extension, releases: [release], ...suite, ...options });
-    return { results, left: results.flatMap((result) => leftByTests(root, result)) };
+    const quiet = { ...options, log() {}, onResult() {}, output() {} };
+    const results = await inEarlierCopy(plan, (root) => buildAndTest(root, release, quiet));
+    const failed = results
+      .flatMap(({ files, checks }) => [...files, ...checks])
+      .filter(({ outcome }) => outcome.status === "failed");
+    return (name) => (failed.some((each) => each.name === name) ? release : undefined);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    options.log(`That could not be told: ${error.message.split("\n")[0]}`);
+    return () => undefined;
+  }
+}
+
+/** Builds and tests what is on disk. */
+export async function prove(plan: Plan, options: ProveOptions): Promise<Proof> {
+  const root = plan.after.project.files.shownRoot;
+  try {
+    const results = await buildAndTest(root, plan.after.release, options);
+    const failedBefore = results.some((result) => failures(result) > 0)
+      ? await failuresBefore(plan, options)
+      : () => undefined;
+    return { results, left: results.flatMap((result) => leftByTests(root, result, failedBefore)) };
   } catch (error) {
     if (error instanceof BuildFailed) return { results: [], left: leftByBuild(root, error) };
     // The edits are written by now, so a missing tool or engine must not hide what else is left.

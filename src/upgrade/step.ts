@@ -10,6 +10,8 @@ export interface Upgrading {
   /** The release to move to, and its line. */
   release: string;
   line: ReleaseLine;
+  /** The rewrite is one that never came to an end, and will not be made. */
+  isStuck?(rewrite: Rewrite): boolean;
 }
 
 /** At `files.named(path).at()` it makes a new file. Each `\n` in `text` becomes the file's own line end. */

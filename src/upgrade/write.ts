@@ -2,18 +2,33 @@ import { relative } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
 import { quote } from "../support/text.js";
-import { allOrNothing } from "../support/transaction.js";
+import { allOrNothing, remove, type Transaction } from "../support/transaction.js";
 import { readDiskFile } from "../tree/disk.js";
 import { withSlashes } from "../tree/paths.js";
 import type { Change } from "./draft.js";
+import { Journal } from "./journal.js";
 
 const ANYWAY = "or pass --allow-dirty to go on with no way back";
 
-/** Refuses unless git can show, and take back, all that the upgrade does. */
-export function refuseUnsaved(root: string, changes: readonly Change[]): void {
-  const edited = changes.filter(({ before }) => before).map(({ path }) => withSlashes(relative(root, path)));
-  const ask = (...args: string[]) => git(root, ["--literal-pathspecs", "--no-optional-locks", ...args]);
-  const status = ask("status", "--porcelain", "-z", "-unormal", "--ignore-submodules=all", "--", ".", ...edited);
+/** Refuses unless git can show, and take back, all that the upgrade does. `ours` are from a run that was killed. */
+export function refuseUnsaved(root: string, changes: readonly Change[], ours?: readonly string[]): void {
+  const fromRoot = (path: string): string => withSlashes(relative(root, path));
+  const spared = ours?.map(fromRoot) ?? [];
+  const edited = changes.flatMap(({ path, before }) =>
+    before && !spared.includes(fromRoot(path)) ? fromRoot(path) : [],
+  );
+  const ask = (...args: string[]) => git(root, ["--no-optional-locks", ...args]);
+  const literal = edited.map((path) => `:(literal)${path}`);
+  const paths = [".", ...literal, ...spared.map((path) => `:(exclude,literal)${path}`)];
+  const status = ask(
+    "status",
+    "--porcelain",
+    "-z",
+    ours ? "-uno" : "-unormal",
+    "--ignore-submodules=all",
+    "--",
+    ...paths,
+  );
   if (status.missing) throw new UserError("git is not installed.", `Install it, ${ANYWAY}.`);
   if (!status.ok && !status.stderr.includes("not a git repository")) {
     throw new UserError(`git status failed: ${status.stderr.trim()}`, `Mend that, ${ANYWAY}.`);
@@ -26,24 +41,67 @@ export function refuseUnsaved(root: string, changes: readonly Change[]): void {
       `Commit or stash them, ${ANYWAY}.`,
     );
   }
-  const tracked = new Set(ask("ls-files", "-z", "--", ...edited).stdout.split("\0"));
+  const tracked = new Set(ask("ls-files", "-z", "--", ...literal).stdout.split("\0"));
   const ignored = edited.find((path) => !tracked.has(path));
   if (ignored) {
     throw new UserError(`git ignores ${quote(ignored)}, which needs an edit.`, `Commit it, ${ANYWAY}.`);
   }
 }
 
-export function writeChanges(changes: readonly Change[]): Promise<void> {
-  return allOrNothing((transaction) => {
-    for (const { path, before, after } of changes) {
-      const now = readDiskFile(path);
-      const holds = (bytes: Uint8Array): boolean => now instanceof Uint8Array && Buffer.compare(now, bytes) === 0;
-      if (!before) transaction.create(path, after);
-      else if (holds(before)) transaction.replace(path, after);
-      // Through a link, one file may have two paths.
-      else if (!holds(after)) {
-        throw new UserError(`${quote(path)} changed meanwhile, so nothing was written.`, "Run the command again.");
-      }
+const holds = (path: string, bytes: Uint8Array): boolean => {
+  const now = readDiskFile(path);
+  return now instanceof Uint8Array && Buffer.compare(now, bytes) === 0;
+};
+
+/** Writes one set of changes after another, and keeps their sum. */
+export class Writer {
+  private sum = new Map<string, Change>();
+  private earlier = this.sum;
+
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly journal: Journal,
+  ) {}
+
+  get changes(): Change[] {
+    return [...this.sum.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  write(changes: readonly Change[]): void {
+    const stale = changes.find(({ path, before }) => before && !holds(path, before));
+    if (stale)
+      throw new UserError(`${quote(stale.path)} changed meanwhile, so nothing was written.`, "Run the command again.");
+    this.journal.note(changes);
+    this.earlier = new Map(this.sum);
+    for (const change of changes) {
+      const { path, before, after } = change;
+      if (before) this.transaction.replace(path, after);
+      else this.transaction.create(path, after);
+      const first = this.sum.get(path) ?? change;
+      this.sum.set(path, { ...first, after, summaries: new Set([...first.summaries, ...change.summaries]) });
     }
-  });
+  }
+
+  /** Undoes the last `write`, which must have been of these changes. */
+  takeBack(changes: readonly Change[]): void {
+    const { earlier } = this;
+    this.write(
+      changes.flatMap((change) => (change.before ? { ...change, before: change.after, after: change.before } : [])),
+    );
+    for (const { path } of changes.filter(({ before }) => !before)) remove(path);
+    this.sum = earlier;
+  }
+}
+
+/** An error or Ctrl-C takes back all that `work` wrote. After a kill, the journal lets the next run finish. */
+export async function writing<Result>(
+  root: string,
+  work: (writer: Writer) => Result | Promise<Result>,
+): Promise<Result> {
+  const journal = new Journal(root);
+  try {
+    return await allOrNothing((transaction) => work(new Writer(transaction, journal)));
+  } finally {
+    journal.close();
+  }
 }

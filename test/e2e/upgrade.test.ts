@@ -21,9 +21,10 @@ test("a C project of the first release is mended, built and tested, and later fa
   };
   const failing = upgradeWith("test/sql/pond.test", ["Hello", "Goodbye"]);
   expect([failing.status, failing.stdout]).toEqual([1, expect.stringMatching(/Left.*\n\ntest\/sql\/pond.test:7\n/)]);
+  expect(failing.stdout).toContain("It failed before the upgrade too, on DuckDB v1.5.6");
   const broken = upgradeWith("src/extension.c", ["#include", "int broken = missing;\n#include"]);
   expect([broken.status, broken.stdout]).toEqual([
     1,
-    expect.stringMatching(/\nsrc\/extension.c:\d+\n.*missing.*\n {2}cure: unknown/),
+    expect.stringMatching(/\nsrc\/extension.c:\d+\n.*missing.*\n {2}cure: duckext knows none/),
   ]);
 });

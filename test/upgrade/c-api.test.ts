@@ -76,9 +76,17 @@ describe("Rust", () => {
       "src/lib.rs": ["c_api(ext_name", "c_api_v2(extension_name"],
     });
     expect((await upgraded(given)).files.Makefile).toBe(given.Makefile);
-    const { files, left } = await upgraded(given, { release: "v2.0.1" });
-    expect([files.Makefile, left]).toEqual([given.Makefile.replaceAll("2.0.0", "2.0.1"), []]);
-    expect(files["Cargo.toml"]).toContain('duckdb-neo = { version = "0.20001.0"');
+    const waiting = await upgraded(given, { release: "v2.0.1" });
+    expect([waiting.files.Makefile, waiting.files["Cargo.toml"]]).toEqual([given.Makefile, given["Cargo.toml"]]);
+    expect(waiting.left.join()).toContain("knows of no duckdb-neo for DuckDB v2.0.1");
+
+    const required = given["Cargo.toml"].replace("0.20000.1", "0.20001.3");
+    const { files, left } = await upgraded({ ...given, "Cargo.toml": required }, { release: "v2.0.1" });
+    expect([files.Makefile, files["Cargo.toml"], left]).toEqual([
+      given.Makefile.replaceAll("2.0.0", "2.0.1"),
+      required,
+      [],
+    ]);
   });
 });
 

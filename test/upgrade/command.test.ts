@@ -1,6 +1,8 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { commandsForMake } from "../../src/upgrade/follow-up.js";
+import { finishKilled, JOURNAL, Journal } from "../../src/upgrade/journal.js";
 import { planUpgrade } from "../../src/upgrade/plan.js";
 import { refuseUnsaved } from "../../src/upgrade/write.js";
 import { githubAt, localSubmodules, readTree } from "../scaffold/support.js";
@@ -16,7 +18,7 @@ function committed(files = GIVEN) {
   return dir;
 }
 
-test("it says what it changed, what the binary serves and what to pin, and --dry-run gives the same patch", () => {
+test("it says what it changed, which releases it serves and how to publish it, and --dry-run gives the same patch", () => {
   const cwd = committed();
   const dry = duckext(["upgrade", "--dry-run"], { cwd });
   expect([dry.status, readTree(cwd)]).toEqual([0, GIVEN]);
@@ -26,7 +28,7 @@ test("it says what it changed, what the binary serves and what to pin, and --dry
   expect(stdout).toMatchInlineSnapshot(`
     "Changed 3 files for DuckDB v2.0.0:
       .github/workflows/ci.yml
-        the pins of DuckDB v2.0.0
+        the jobs build for DuckDB v2.0.0
       .gitmodules
         the branch v2.0-cyanoptera
       Makefile
@@ -39,16 +41,65 @@ test("it says what it changed, what the binary serves and what to pin, and --dry
       cargo clean --release -p duckdb-my-ext
       cargo clean -p duckdb-my-ext
 
-    The binary serves DuckDB v2.0.0, v1.5.6 and v1.4.5. \`duckext test --duckdb all\`
-    tries each line. Pin \`ref\`, \`variegata\` and \`andium\` to the new commit in the
-    registry. \`duckext submit --duckdb all\` does that.
+    The extension loads in DuckDB v2.0.0, v1.5.6 and v1.4.5. \`duckext test --duckdb
+    all\` tries each. To publish it, commit the changes and set \`repo.ref\` (DuckDB
+    2.0), \`repo.variegata\` (DuckDB 1.5) and \`repo.andium\` (DuckDB 1.4) in the
+    registry's description.yml to that commit. \`duckext submit --duckdb all\` does
+    that.
 
-    Reading finds nothing left, but nothing was compiled. Run \`duckext test\` next.
+    Reading the sources finds nothing left. Nothing was compiled, so more may be
+    found. Run \`duckext test\` next.
     "
   `);
   mustRun("git", ["apply", "--reverse"], { cwd, input: dry.stdout });
   expect(readTree(cwd)).toEqual(GIVEN);
 });
+
+test("the patch of a project in a subfolder applies there and at the top of the repository", () => {
+  const top = committed(Object.fromEntries(Object.entries(GIVEN).map(([path, text]) => [`a b/ext/${path}`, text])));
+  const cwd = join(top, "a b/ext");
+  const input = duckext(["upgrade", "--dry-run"], { cwd }).stdout;
+  mustRun("git", ["apply"], { cwd, input });
+  expect(readTree(cwd).Makefile).toContain("USE_UNSTABLE_C_API = 0");
+  mustRun("git", ["apply", "--reverse"], { cwd: top, input });
+  expect(readTree(cwd)).toEqual(GIVEN);
+});
+
+test("a later patch release is named as the one that the extension loads in", () => {
+  const { stdout } = duckext(["upgrade", "--no-test", "--duckdb", "v2.0.1"], { cwd: committed() });
+  expect(stdout).toContain("loads in DuckDB v2.0.1, v1.5.6");
+  expect(stdout).not.toContain("v2.0.0");
+});
+
+/** As a kill leaves it: the journal, and all but the last of the files. */
+async function killed() {
+  const cwd = committed();
+  const { changes } = await planUpgrade(cwd, "v2.0.0");
+  new Journal(cwd).note(changes);
+  for (const { path, after } of changes.slice(0, -1)) writeFileSync(path, after);
+  return cwd;
+}
+
+test("the run after a kill finishes it, without --allow-dirty", async () => {
+  const [cwd, whole] = [await killed(), committed()];
+  duckext(["upgrade", "--no-test"], { cwd: whole });
+  const { status, stderr } = duckext(["upgrade", "--no-test"], { cwd });
+  expect([status, stderr, readTree(cwd)]).toEqual([0, expect.stringContaining("cut short"), readTree(whole)]);
+});
+
+test("a file that was edited after a kill is kept", async () => {
+  const cwd = writeFiles(await killed(), { Makefile: `${GIVEN.Makefile}# mine\n` });
+  const { status, stderr } = duckext(["upgrade", "--no-test"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("uncommitted changes, such as `Makefile`")]);
+  expect(readTree(cwd).Makefile).toBe(`${GIVEN.Makefile}# mine\n`);
+});
+
+test.for(["{", JSON.stringify([{ path: "../outside", before: null, after: "" }])])(
+  "the journal %s is refused",
+  (text) => {
+    expect(() => finishKilled(tempDir({ [JOURNAL]: text }))).toThrow("is not a record");
+  },
+);
 
 test("what is left has its file, line and cure, and gives exit code 1", () => {
   const cwd = committed({ ...GIVEN, [WORKFLOW]: workflowOf(job("a", "v1.5.2", "a1".repeat(20))) });

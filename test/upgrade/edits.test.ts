@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { patchOf } from "../../src/upgrade/patch.js";
+import { patchesOf } from "../../src/upgrade/patch.js";
 import { planUpgrade } from "../../src/upgrade/plan.js";
-import { writeChanges } from "../../src/upgrade/write.js";
+import { writing } from "../../src/upgrade/write.js";
 import { readTree } from "../scaffold/support.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { projectFiles } from "../support/fixtures.js";
@@ -34,7 +34,7 @@ test.for(Object.keys(SAVED_AS))("files saved as %s keep every other byte, and th
   expect([plan.changes.length, files]).toEqual([EDITED.length, expected]);
 
   const cwd = tempDir(savedAs(way, GIVEN));
-  mustRun("git", ["apply"], { cwd, input: Buffer.concat(plan.changes.map((change) => patchOf(change, dir))) });
+  mustRun("git", ["apply"], { cwd, input: Buffer.concat(patchesOf(plan.changes, dir)) });
   expect(readTree(cwd, "hex")).toEqual(expected);
 });
 
@@ -76,7 +76,9 @@ test("a file that changes meanwhile takes back all that was written", async () =
   const { changes } = await planUpgrade(dir, "v2.0.0");
   const added = { path: join(dir, "added/file"), after: Buffer.from("new") };
   writeFiles(dir, { "src/lib.rs": "saved just now" });
-  await expect(writeChanges([added, ...changes])).rejects.toThrow("changed meanwhile");
+  await expect(
+    writing(dir, (writer) => [[{ ...added, summaries: [] }], changes].map((each) => writer.write(each))),
+  ).rejects.toThrow("changed meanwhile");
   expect([readTree(dir), existsSync(join(dir, "added"))]).toEqual([
     { ...GIVEN, "src/lib.rs": "saved just now" },
     false,

@@ -1,7 +1,8 @@
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
+import { onceEach } from "../../src/support/once.js";
 import { planUpgrade } from "../../src/upgrade/plan.js";
-import { writeChanges } from "../../src/upgrade/write.js";
+import { writing } from "../../src/upgrade/write.js";
 import { readTree } from "../scaffold/support.js";
 import { ROOT, tempDir } from "../support/files.js";
 import { projectFiles, withChanges } from "../support/fixtures.js";
@@ -35,26 +36,33 @@ export function unstableFiles(flavour, changes = {}) {
 export async function upgraded(given, { release = "v2.0.0", steps, encoding } = {}) {
   const dir = tempDir(given);
   const plan = await planUpgrade(dir, release, steps);
-  await writeChanges(plan.changes);
+  await writing(dir, (writer) => writer.write(plan.changes));
   const again = await planUpgrade(dir, release, steps);
   if (again.changes.length > 0) throw new Error(`A second run changes ${again.changes[0].path}`);
   const left = plan.left.map(({ file, line, message, cure }) => `${relative(dir, file)}:${line} ${message} ${cure}`);
   return { dir, plan, left, files: readTree(dir, encoding) };
 }
 
-const RELEASED = "25cc067";
-
-/** `generateScaffold` as it was released. */
-export async function releasedGenerator(context) {
-  if (run("git", ["cat-file", "-e", RELEASED], { cwd: ROOT }).status !== 0) {
-    if (process.env.CI) throw new Error(`This clone lacks commit ${RELEASED}`);
-    context.skip(`this clone lacks commit ${RELEASED}`);
+/** A module as it was released at a commit. */
+export async function importReleased(context, commit, path) {
+  if (run("git", ["cat-file", "-e", commit], { cwd: ROOT }).status !== 0) {
+    if (process.env.CI) throw new Error(`This clone lacks commit ${commit}`);
+    context.skip(`this clone lacks commit ${commit}`);
   }
+  return import(join(exported(commit), path));
+}
+
+const exported = onceEach((commit) => {
   const dir = tempDir();
   const archive = join(dir, "released.tar");
-  mustRun("git", ["archive", "--output", archive, RELEASED, "bin", "package.json", "src", "templates"], { cwd: ROOT });
+  mustRun("git", ["archive", "--output", archive, commit, "bin", "package.json", "src", "templates"], { cwd: ROOT });
   mustRun("tar", ["-xf", "released.tar"], { cwd: dir });
   symlinkSync(join(ROOT, "node_modules"), join(dir, "node_modules"), "junction");
-  const { generateScaffold } = await import(join(dir, "src/scaffold/generate.ts"));
+  return dir;
+});
+
+/** `generateScaffold` as it was first released. */
+export async function releasedGenerator(context) {
+  const { generateScaffold } = await importReleased(context, "25cc067", "src/scaffold/generate.ts");
   return (options) => Object.fromEntries(generateScaffold(options).map(({ path, content }) => [path, content]));
 }

@@ -1,11 +1,12 @@
 import { compareReleases } from "../releases.js";
 import type { Break } from "./break.js";
+import { breaksOf1_5 } from "./v1.5.js";
 import { breaksOf2_0 } from "./v2.0/index.js";
 
 /** By the release that brought them. Only C++ needs their patterns, so each list is made at first use. */
-const CATALOGUE = { "v2.0.0": breaksOf2_0 };
+const CATALOGUE = { "v1.5.0": breaksOf1_5, "v2.0.0": breaksOf2_0 };
 
-export type BreakId = keyof ReturnType<typeof breaksOf2_0>;
+export type BreakId = keyof ReturnType<typeof breaksOf1_5> | keyof ReturnType<typeof breaksOf2_0>;
 
 /** What breaks code on its way to this release. */
 export function breaksUpTo(release: string): Map<BreakId, Break> {

@@ -3,23 +3,35 @@ import { join } from "node:path";
 import { COMPAT_HEADER } from "../../ecosystem/cpp-build.js";
 import { once } from "../../support/once.js";
 import { packageRoot } from "../../support/package-info.js";
+import { movedFields } from "./v2.0/members.js";
 
 /** Lines that are kept if one of `names` is used. With no names they are always kept. */
 interface Section {
   names: string[];
   text: string;
+  /** Only an earlier duckext wrote it. It is there to tell that release's header from one that a person changed. */
+  isPast?: boolean;
 }
 
-/** In the template, a line `//? Name ...` opens a section. */
-const sections = once((): Section[] => {
+function fieldSections(): Section[] {
+  const all = [...movedFields().values()].flatMap(({ sections }) => sections);
+  return [...new Map(all.map((section) => [section.names[0], section])).values()];
+}
+
+/** In the template, a line `//? Name ...` opens a section. `//? (fields)` stands for those that are generated. */
+const allSections = once((): Section[] => {
   const template = readFileSync(join(packageRoot(), "templates", "compat", COMPAT_HEADER), "utf8");
-  return `\n${template.replaceAll("\r\n", "\n")}`.split(/^\/\/\?/m).map((section) => {
+  return `\n${template.replaceAll("\r\n", "\n")}`.split(/^\/\/\?/m).flatMap((section) => {
     const end = section.indexOf("\n");
-    return { names: section.slice(0, end).match(/\w+/g) ?? [], text: section.slice(end + 1) };
+    const [head, text] = [section.slice(0, end).trim(), section.slice(end + 1)];
+    if (head === "(fields)") return fieldSections();
+    return { names: head.match(/\w+/g) ?? [], text, isPast: head.startsWith("(version") };
   });
 });
 
-export const helperNames = (): string[] => [...new Set(sections().flatMap(({ names }) => names))];
+const sections = once(() => allSections().filter(({ isPast }) => !isPast));
+
+export const helperNames = once((): string[] => [...new Set(sections().flatMap(({ names }) => names))]);
 
 /** The helpers that a text of the header names, but not as DuckDB's own: `a.GetValue` or `FlatVector::GetData`. */
 const namedIn = (text: string): string[] => text.replace(/\/\/.*/g, "").match(/(?<![.:\w])\w+/g) ?? [];
@@ -32,16 +44,30 @@ function withNeeds(wanted: Iterable<string>): Set<string> {
   return needed;
 }
 
-const render = (needed: ReadonlySet<string>): string =>
-  sections()
+/** Sources test for this macro when they name it here. */
+export const RELEASE_MACRO = "DUCKEXT_DUCKDB_2";
+
+function render(needed: ReadonlySet<string>): string {
+  const text = sections()
     .filter(({ names }) => names.length === 0 || names.some((name) => needed.has(name)))
-    .map(({ text }) => text)
+    .map((section) => section.text)
     .join("")
     // Where the releases do not differ, the header need not choose.
-    .replace(/\n#ifdef \w+\n\n#else.*\n\n#endif\n/, "")
-    .replace(/\n\/\/.*\n#if .*\n#define .*\n#endif\n(?![\s\S]*#ifdef)/, "");
+    .replace(/\n#ifdef \w+\n\n#else.*\n\n#endif\n/, "");
+  return needed.has(RELEASE_MACRO) ? text : text.replace(/\n\/\/.*\n#if .*\n#define .*\n#endif\n(?![\s\S]*#ifdef)/, "");
+}
 
 const squeezed = (text: string): string => text.replace(/\s+/g, "");
+
+/** It is made of nothing but the sections of this or an earlier template, in their order, however it is formatted. */
+function isAsWritten(header: string): boolean {
+  const whole = squeezed(header);
+  const pieces = allSections().flatMap(({ names, text }) => (names.length > 0 ? text : text.split("\n")));
+  const reached = new Set([0]);
+  for (const piece of pieces.map(squeezed))
+    for (const at of [...reached]) if (whole.startsWith(piece, at)) reached.add(at + piece.length);
+  return reached.has(whole.length);
+}
 
 /** The header's text with at least these helpers. What a person has changed in `present` is kept. */
 export function headerWith(wanted: Iterable<string>, present = ""): string {
@@ -49,9 +75,15 @@ export function headerWith(wanted: Iterable<string>, present = ""): string {
   const isHeld = (name: string): boolean =>
     words.has(name) || sections().every(({ names, text }) => !names.includes(name) || kept.includes(squeezed(text)));
   const held = helperNames().filter(isHeld);
-  const missing = helperNames().filter((name) => withNeeds(wanted).has(name) && !held.includes(name));
-  if (present && missing.length === 0) return present;
-  if (!present || kept === squeezed(render(new Set(held)))) return render(new Set([...held, ...missing]));
+  if (isAsWritten(present)) {
+    const fresh = render(withNeeds([...held, ...wanted]));
+    return squeezed(fresh) === kept ? present : fresh;
+  }
+  const needed = withNeeds([...wanted].filter((name) => !held.includes(name)));
+  const missing = [...helperNames(), RELEASE_MACRO].filter(
+    (name) => needed.has(name) && !held.includes(name) && !words.has(name),
+  );
+  if (missing.length === 0) return present;
   const added = render(new Set(missing));
   return `${present}\n${added.slice(added.indexOf("#include"))}`;
 }

@@ -35,8 +35,7 @@ export function headerFrom(cpp: CppCode, { file }: CodeFile): string {
 }
 
 /** Adds an `#include` below the last one that stands before any code and under no condition. */
-export function includeIn(cpp: CppCode, code: CodeFile, header: string): TextEdit {
-  const line = `#include "${header}"`;
+export function includeIn(cpp: CppCode, code: CodeFile, line: string): TextEdit {
   const firstCode = code.masked.replace(/^[ \t]*#(?:\\\r?\n|.)*/gm, ({ length }) => " ".repeat(length)).search(/\S|$/);
   const { inForceAt } = cpp.preprocess(code);
   let depth = 0;

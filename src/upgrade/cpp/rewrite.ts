@@ -83,10 +83,11 @@ export function assignmentToCall(left: Node, value: Node, opening: string): Edit
 }
 
 /** One of DuckDB's names, as it must be written at this place. */
-export function inDuckdb(name: string, node: Node, { code }: Source): string {
+export function inDuckdb(name: string, node: Node, source: Source): string {
   let space = enclosing(node, "namespace_definition");
   while (space && !/^duckdb\b/.test(part(space, "name")?.text ?? "")) space = enclosing(space, "namespace_definition");
-  return space || /^using namespace duckdb;/m.test(code.masked.slice(0, node.startIndex)) ? name : `duckdb::${name}`;
+  const using = source.usingDuckdbFrom();
+  return space || (using >= 0 && using < node.startIndex) ? name : `duckdb::${name}`;
 }
 
 /** The white space that a node's line starts with. */

@@ -1,5 +1,5 @@
 import { callsOf } from "../../formats/cmake/script.js";
-import { renderPart } from "../../scaffold/template-files.js";
+import { installedAssets } from "../../scaffold/installed-assets.js";
 import type { Rewrite, Upgrading } from "../step.js";
 import { wholeLines } from "./edits.js";
 
@@ -11,6 +11,6 @@ export function* macosArchitecture({ project }: Upgrading): Generator<Rewrite> {
   const texts = [project.makefile?.file, ...(cmake?.commands ?? []).map(({ at }) => at.file)];
   if ([...new Set(texts)].some((file) => /OSX_BUILD_ARCH|OSX_ARCHITECTURES/.test(file?.text ?? ""))) return;
   const { file, start: offset } = wholeLines(start.at);
-  const text = `\n${renderPart("c/parts/macos-architecture.cmake", {})}\n\n`;
+  const text = `\n${installedAssets().templates.renderPart("c/parts/macos-architecture.cmake", {})}\n\n`;
   yield { summary: "the right processor on macOS", edits: [{ at: file.at(offset), text }] };
 }

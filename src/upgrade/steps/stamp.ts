@@ -62,8 +62,8 @@ function* unreadStamp({ makefile }: Project): Generator<Leftover> {
   if (!match) return;
   yield {
     at: makefile.file.at(match.index),
-    message: "This may be an unstable build, but only running `make` would tell how it is stamped.",
-    cure: "Stamp it C_STRUCT, with the oldest C API that the code allows.",
+    message: "This may be an unstable build, but only running `make` would tell which C API it declares.",
+    cure: "Give it the ABI type C_STRUCT, with the oldest version of the C API that the code allows.",
   };
 }
 

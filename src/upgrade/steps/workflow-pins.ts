@@ -43,7 +43,7 @@ function moved(job: CallingJob, { release, line }: Upgrading): Proposal {
   };
   const ref = /@.*/.exec(uses.text)?.[0];
   return {
-    summary: `the pins of DuckDB ${release}`,
+    summary: `the jobs build for DuckDB ${release}`,
     edits: [
       ...(ref ? replaceIn(uses.at, ref, `@${line.ciToolsBranch}`) : []),
       ...set("duckdb_version", release),
@@ -55,9 +55,16 @@ function moved(job: CallingJob, { release, line }: Upgrading): Proposal {
 
 const unreadable = (file: SourceFile): Leftover => ({
   at: file.find(PIPELINE),
-  message: "The jobs of this workflow could not be read, so their pins were not moved.",
+  message: "The jobs of this workflow could not be read, so they were not moved to the new release.",
   cure: "Make it valid YAML in UTF-8, and run `duckext upgrade` again.",
 });
+
+/** The releases of older series that the workflow builds beside its newest. Their jobs are not moved. */
+export function keptReleases({ project, release }: Upgrading): string[] {
+  const pins = project.distributionJobs().map(({ inputs }) => inputs.get("duckdb_version")?.text);
+  const built = pins.flatMap((pin) => releaseOfPin(pin) ?? []).sort(compareReleases);
+  return built.filter((each) => ![built.at(-1) ?? "", release].map(seriesOf).includes(seriesOf(each)));
+}
 
 /** Moves the jobs of the newest line. Those that follow `main`, or keep an older line alive beside it, stay. */
 export function* workflowPins(upgrading: Upgrading): Generator<Proposal> {
@@ -68,8 +75,7 @@ export function* workflowPins(upgrading: Upgrading): Generator<Proposal> {
   const builds = jobs.filter(({ uses }) => uses.text.includes(DISTRIBUTION));
   const built = builds.flatMap((job) => releaseOfPin(pinOf(job)) ?? []).sort(compareReleases);
   const newest = built.at(-1);
-  const kept = new Set(built.map(seriesOf).filter((series) => series !== seriesOf(newest ?? "")));
-  kept.delete(seriesOf(release));
+  const kept = new Set(keptReleases(upgrading).map(seriesOf));
   if (newest && compareReleases(newest, release) > 0) return;
   for (const job of jobs) {
     const pin = pinOf(job);

@@ -7,9 +7,20 @@ test.for(REWRITES)("$mends: the example before becomes the one after", async ({ 
   expect(await rewritten(before)).toBe(after);
 });
 
-test("the breaks that the catalogue calls mechanical are those with a rewrite, or an include", () => {
+test("the breaks that the catalogue calls mechanical are those with a rewrite, or a mend that the compiler leads to", () => {
   const mechanical = [...breaksUpTo("v2.0.0")].flatMap(([id, { mechanical }]) => (mechanical ? id : []));
-  expect(mechanical.sort()).toEqual([...REWRITES.map(({ mends }) => mends), "core-headers", "vector-headers"].sort());
+  expect(mechanical.sort()).toEqual(
+    [
+      ...REWRITES.map(({ mends }) => mends),
+      "core-headers",
+      "vector-headers",
+      "cte-query",
+      "function-sets",
+      "identifiers",
+      "name-case",
+      "try-cast",
+    ].sort(),
+  );
 });
 
 const BIND = "ClientContext &c, TableFunctionBindInput &i, vector<LogicalType> &t";
@@ -32,6 +43,12 @@ test.for(
     "a copy of a constant expression": "auto copy = make_uniq<ConstantExpression>(ConstantExpression(Value()));",
     "a bind that puts another argument in the place of one":
       "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &a) { a[0] = Other(); }",
+    "a cast whose value is taken from its result":
+      "Value F(Value &v) { auto cast = v.DefaultTryCastAs(t); return *cast; }",
+    "arguments whose names are read from their aliases":
+      "bool F(FunctionExpression &f) { for (auto &c : f.children) if (c->HasAlias()) return true; }",
+    "a file system that knows of directories":
+      "struct M : FileSystem { void Write(FileHandle &) override; void CreateDirectory(const string &) override; };",
     "a constant of unknown count": "void F(Vector &v) { v.Reference(Value(1)); }",
     "a field that is changed in place": "void F(Expression &e) { e.alias.clear(); auto &type = e.type; }",
     "names that a callee may change":
@@ -73,8 +90,14 @@ test.for(
       "#ifdef _WIN32\nvoid F(DataChunk &c) { c.SetCardinality(1); }\n#endif",
       "c.SetChildCardinality(1)",
     ],
-    "a name that is moved": ["void F(string n) { TableFunctionSet s(std::move(n)); }", "s {Identifier(std::move(n))};"],
-    "two that end at one place": ["void F(Expression &e, string s) { e.alias = s; }", "e.SetAlias(Identifier(s));"],
+    "two that end at one place": [
+      "void F(Expression &e, Expression &o) { e.return_type = o.return_type; }",
+      "duckext::SetReturnType(e, duckext::ReturnType(o));",
+    ],
+    "a variable that is in sight again after an inner one": [
+      "void F(ScalarFunction &f) { { int f = 1; } f.errors = kind; }",
+      "f.SetErrorMode(kind);",
+    ],
     "a macro's body": ["#define END(n) \\\n  output.SetCardinality(n + 1)", "\\\n  output.SetChildCardinality(n + 1)"],
     "a bind that is a lambda": [
       `auto b = [](${BIND}, vector<string> &n) { n = all; };`,
@@ -132,7 +155,13 @@ void F() { use(A::Bind, B::Bind); }`,
 
 test.for([
   ["bool F(TableFilter &f) { return f.filter_type == TableFilterType::CONSTANT_COMPARISON; }", "ignores WHERE"],
-  ["string F(FunctionExpression &call) { return call.function_name; }", "`FunctionName`"],
+  ["bool F(TableFilterSet &set) { return set.filters.empty(); }", "duckext::FilterRows"],
+  ["LogicalType F(CastExpression &cast) { return cast.cast_type; }", "`TargetType`"],
+  [
+    'bool F(LogicalType &t) { auto &all = StructType::GetChildTypes(t); return all[0].first == "X"; }',
+    "GetIdentifierName",
+  ],
+  ['bool F(LogicalType &t) { return StructType::GetChildName(t, 0) != "X"; }', "GetIdentifierName"],
   ['AggregateFunctionSet set("lttb");', "Give it a prefix"],
   [
     "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &f, vector<unique_ptr<Expression>> &) { f.arguments.pop_back(); } auto b = B;",

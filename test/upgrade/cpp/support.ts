@@ -1,12 +1,15 @@
 import { cppStep } from "../../../src/upgrade/cpp/index.js";
 import { projectFiles, withChanges } from "../../support/fixtures.js";
-import { upgraded } from "../support.js";
+import { importReleased, upgraded } from "../support.js";
 
 export const SOURCE = "src/my_ext.cpp";
 export const HEADER = "src/duckext_compat.hpp";
 
 const START = '#include "duckdb.hpp"\n';
 const ADDED = /^#include "(?:duckext_compat|duckdb)\.hpp"\n/gm;
+
+/** The module that wrote version 1 of the header. */
+export const firstHeader = (context) => importReleased(context, "0d0371c", "src/upgrade/cpp/header.ts");
 
 export const sourceOf = (code) => `${START}namespace duckdb {\n${code}\n}\n`;
 

@@ -1,11 +1,13 @@
 import { RELEASE_LINES, type ReleaseLine } from "../../../ecosystem/releases.js";
 import { portablePath } from "../../../report/paths.js";
+import { host } from "../../../support/host.js";
 import { styleFor } from "../../../support/style.js";
-import { inert, plural, printable, shellQuote } from "../../../support/text.js";
+import { inert, plural, printable } from "../../../support/text.js";
 import { widthOf, wrap } from "../../../support/wrap.js";
 import { commandsForMake, linesServed } from "../../../upgrade/follow-up.js";
 import type { Left } from "../../../upgrade/left.js";
 import type { Plan } from "../../../upgrade/plan.js";
+import { seriesOf } from "../../../upgrade/steps/pins.js";
 import type { Output } from "../../command.js";
 
 const AND = new Intl.ListFormat("en-GB");
@@ -28,36 +30,45 @@ export function printChanges({ changes, after: { release } }: Plan, dryRun: bool
 
 function describeLeft(left: readonly Left[], output: Output): string {
   const style = styleFor(output);
-  const items = left.map(({ file, line, message, cure = "unknown to duckext." }) => {
-    const place = file === undefined ? [] : [style.bold(`${shown(file)}${line ? `:${line}` : ""}`)];
-    return [...place, prose(output, message, "  "), prose(output, cure, `  ${style.cyan("cure")}: `)].join("\n");
-  });
+  const items = left.map(
+    ({ file, line, message, cure = "duckext knows none. Compare this place with DuckDB's new headers." }) => {
+      const place = file === undefined ? [] : [style.bold(`${shown(file)}${line ? `:${line}` : ""}`)];
+      return [...place, prose(output, message, "  "), prose(output, cure, `  ${style.cyan("cure")}: `)].join("\n");
+    },
+  );
   return [style.yellow(`Left for you (${left.length}):`), ...items].join("\n\n");
 }
 
-const keysOf = (lines: readonly ReleaseLine[]): string => AND.format(lines.map(({ refKey }) => `\`${refKey}\``));
+const keysFor = (lines: readonly ReleaseLine[]): string =>
+  AND.format(lines.map(({ refKey, duckdb }) => `\`repo.${refKey}\` (DuckDB ${seriesOf(duckdb).slice(1)})`));
 
-/** Which lines the result is for, and what the descriptor should pin. */
-function describeLines({ after }: Plan): string | undefined {
-  const served = linesServed(after);
-  if (served?.length) {
-    const others = RELEASE_LINES.filter((line) => !served.includes(line));
-    const releases = AND.format(served.map(({ duckdb }) => duckdb));
-    const how =
-      others.length > 0
-        ? `Leave ${keysOf(others)} on an earlier commit, or unset.`
-        : "`duckext submit --duckdb all` does that.";
-    const tries = served.length > 1 ? " `duckext test --duckdb all` tries each line." : "";
-    return `The binary serves DuckDB ${releases}.${tries} Pin ${keysOf(served)} to the new commit in the registry. ${how}`;
+/** Which releases the result is for, and what to tell the registry. */
+function describeReleases({ after }: Plan): string | undefined {
+  const { project, line, release } = after;
+  const served = project.flavour === "cpp" ? [line] : linesServed(after);
+  if (!served?.length) return undefined;
+  const publish = `To publish it, commit the changes and set ${keysFor(served)} in the registry's description.yml to that commit.`;
+  if (project.flavour === "cpp") {
+    const previous = RELEASE_LINES[RELEASE_LINES.indexOf(line) + 1];
+    return previous
+      ? `${publish} If \`duckext test --duckdb ${previous.duckdb}\` passes too, do the same for ${keysFor([previous])}.`
+      : publish;
   }
-  if (after.project.flavour !== "cpp") return undefined;
-  const previous = RELEASE_LINES[RELEASE_LINES.indexOf(after.line) + 1];
-  const also = previous && ` Pin ${keysOf([previous])} too if \`duckext test --duckdb ${previous.duckdb}\` passes.`;
-  return `Pin ${keysOf([after.line])} to the new commit in the registry.${also ?? ""}`;
+  const tiedTo = project.abiType === "C_STRUCT_UNSTABLE" ? project.targetVersion : undefined;
+  const releases = AND.format(served.map((each) => tiedTo ?? (each === line ? release : each.duckdb)));
+  const tries = served.length > 1 ? " `duckext test --duckdb all` tries each." : "";
+  const others = RELEASE_LINES.filter((each) => !served.includes(each));
+  const rest =
+    others.length > 0
+      ? `Leave ${keysFor(others)} on an earlier commit, or unset.`
+      : "`duckext submit --duckdb all` does that.";
+  return `The extension loads in DuckDB ${releases}.${tries} ${publish} ${rest}`;
 }
 
 function describeCommands(plan: Plan, output: Output): string | undefined {
-  const commands = commandsForMake(plan).map((words) => printable(words.map((word) => shellQuote(word)).join(" ")));
+  const commands = commandsForMake(plan).map((words) =>
+    printable(words.map((word) => host.shellQuote(word)).join(" ")),
+  );
   if (commands.length === 0) return undefined;
   return ["Before you next build with make, run:", ...commands.map((line) => `  ${styleFor(output).cyan(line)}`)].join(
     "\n",
@@ -66,14 +77,19 @@ function describeCommands(plan: Plan, output: Output): string | undefined {
 
 export function printOutcome(plan: Plan, left: readonly Left[], tested: boolean, output: Output): void {
   const { release } = plan.after;
-  const lines = left.length === 0 && describeLines(plan);
+  const lines = left.length === 0 && describeReleases(plan);
+  const unproven =
+    plan.after.project.flavour === "cpp"
+      ? "Nothing was compiled, so more may be found. Without --dry-run and --no-test, `duckext upgrade` also mends what the compiler points at."
+      : "Nothing was compiled, so more may be found. Run `duckext test` next.";
   const verdict = tested
     ? `Nothing is left: it builds, and passes its tests, on DuckDB ${release}.`
-    : "Reading finds nothing left, but nothing was compiled. Run `duckext test` next.";
+    : `Reading the sources finds nothing left. ${unproven}`;
   const blocks = [
     describeCommands(plan, output),
     lines && prose(output, lines),
     left.length > 0 ? describeLeft(left, output) : prose(output, verdict),
+    left.length > 0 && !tested && prose(output, unproven),
   ];
   output.write(`\n${blocks.filter(Boolean).join("\n\n")}\n`);
 }

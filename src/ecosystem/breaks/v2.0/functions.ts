@@ -59,6 +59,24 @@ export const functionBreaks = () =>
       error:
         /no matching .*'AggregateFunction(?:'|::AggregateFunction)|[(, ](?:const )?AggregateFunction ?&[,)]|BoundAggregateFunction'|simple_update/,
     },
+    serializers: {
+      change: "the callbacks that serialise bind data take a bound function",
+      cure: "Make the last parameter a `BoundScalarFunction`, `BoundAggregateFunction` or `BoundTableFunction`.",
+      mechanical: true,
+      error: /\((?:Des|S)erializer ?&, /,
+    },
+    "function-sets": {
+      change: "a function set holds shared pointers to constant functions",
+      cure: "Change its functions with `ApplyToFunctions`, and read them through the pointers.",
+      mechanical: true,
+      error: /shared_ptr<const \w+Function\b|GetFunctionReferenceByOffset/,
+    },
+    "erase-argument": {
+      change: "a bind cannot remove an argument with `Function::EraseArgument`",
+      cure: "Keep the argument, and skip its column in the function or the update.",
+      signs: [/\bFunction::EraseArgument\b/g],
+      error: /EraseArgument/,
+    },
     "scalar-constructor": {
       change: "the constructor of `ScalarFunction` has no `bind_extended` parameter",
       cure: "Drop the argument that follows the bind. A name that is a `string` needs `Identifier(name)`.",
@@ -78,7 +96,7 @@ export const functionBreaks = () =>
       change: "a function's `arguments` and `varargs` are in its signature",
       cure: "Use `GetSignature().AddParameter` and `AddArgs`, before any named parameter. In a bind, use `GetArguments()`.",
       mechanical: true,
-      ...lostFields("(?:Bound)?(?:Scalar|Aggregate|Table|Pragma|Simple)Function", "arguments|varargs"),
+      ...lostFields("(?:Bound)?(?:Scalar|Aggregate|Table|Pragma|Simple)Function", "arguments|varargs|SetVarArgs"),
     },
     "returns-error": {
       change: "`BaseScalarFunction::SetReturnsError` is gone",
@@ -112,6 +130,11 @@ export const functionBreaks = () =>
       error: new RegExp(
         `(?:override|abstract|hides)[\\s\\S]*(?:MultiFile|BaseFileReader)|${lostMember("MultiFile\\w+", "\\w+").source}`,
       ),
+    },
+    "parser-extension": {
+      change: "the `parse_function` of a parser extension gets tokens, not the query's text",
+      cure: "Take `const vector<SimpleToken> &`, or set `parser_override`, which still gets the text.",
+      error: /parse_function_t|\(ParserExtensionInfo ?\*, const (?:std::)?(?:string|vector<SimpleToken)/,
     },
     "not-fallible": {
       change: "an error from a scalar function that is not marked fallible becomes an internal error",

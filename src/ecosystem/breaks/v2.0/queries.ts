@@ -5,12 +5,13 @@ const FILTER_KINDS =
   "CONSTANT_COMPARISON|IS_NULL|IS_NOT_NULL|CONJUNCTION_(?:AND|OR)|STRUCT_EXTRACT|(?:OPTIONAL|IN|DYNAMIC)_FILTER";
 const NAMED_OBJECTS = "(?:Create\\w*|Drop|Alter\\w*)Info|QualifiedName";
 const BOUND_HELPERS = "Bound(?:Comparison|Between|Cast)Expression";
+const FROM_STRUCT = /@ [:=] (?:duckdb::)?StructType::GetChildTypes\(|\bchild_list_t<\w+>[\s&]*@/;
 
 export const queryBreaks = () =>
   ({
     "table-filters": {
       change: "every table filter is an `EXPRESSION_FILTER`",
-      cure: "Evaluate the expression of each `ExpressionFilter`, or turn `filter_pushdown` off. Do not take the `LEGACY_` names that the compiler offers: they compile, and the scan then ignores WHERE.",
+      cure: "Let DuckDB run the filters: once the scan has filled its chunk, call `duckext::FilterRows(context, filters, chunk)`, and run `duckext upgrade` again to get that helper. For each filter it builds `filter.ToExpression(BoundReferenceExpression(type, column))` and runs `ExpressionExecutor::SelectExpression`, on both releases. Or turn `filter_pushdown` off. Do not take the `LEGACY_` names that the compiler offers: they compile, and the scan then ignores WHERE.",
       signs: [
         new RegExp(`\\bTableFilterType::(?:${FILTER_KINDS})\\b|\\bCast<(?:duckdb::)?${FILTERS}>`, "g"),
         memberOf("TableFilterSet", "filters"),
@@ -33,6 +34,7 @@ export const queryBreaks = () =>
     "parsed-fields": {
       change: "the fields of parsed expressions and table names are private",
       cure: "Use the getters, such as `FunctionName`, `GetArguments`, `GetLiteral`, `TargetType` and `GetQualifiedName`. Some give other types.",
+      mechanical: true,
       ...lostFields(
         "(?:Function|Constant|Cast|ColumnRef|Star|Between|Subquery|Case|Window)Expression|BaseTableRef",
         "function_name|children|is_operator|distinct|filter|order_bys|catalog|schema|value|child|cast_type|try_cast|column_names|replace_list|relation_name|input|lower|upper|subquery|case_checks|else_expr|catalog_name|schema_name|table_name",
@@ -57,6 +59,23 @@ export const queryBreaks = () =>
       mechanical: true,
       signs: [/\bmake_uniq<(?:duckdb::)?ConstantExpression>\(\s*(?:duckdb::)?Value\b/g],
       error: /(?:deleted|no matching|ambiguous) .*'ConstantExpression/,
+    },
+    interrupted: {
+      change: "`ClientContext` has `interrupt_state` in the place of `interrupted`",
+      cure: "Call `IsInterrupted()`, `Interrupt()` or `ClearInterrupt()`. DuckDB 1.5.6 has them too.",
+      mechanical: true,
+      ...lostFields("ClientContext", "interrupted"),
+    },
+    "cte-query": {
+      change: "a CTE holds a `query_node`, not a whole `query`",
+      cure: "Write `query_node` for `query->node`.",
+      mechanical: true,
+      ...lostFields("CommonTableExpressionInfo", "query"),
+    },
+    "send-query": {
+      change: "a `Connection` has no `SendQuery` or `PendingQuery`",
+      cure: "Call `Query`, which reads the whole result, or `Submit`, which does not wait for it.",
+      error: lostMember("Connection|ClientContext|PreparedStatement", "SendQuery|PendingQuery"),
     },
     "query-results": {
       change: "a query gives a plain `QueryResult`, whose fields are private",
@@ -91,11 +110,13 @@ export const queryBreaks = () =>
       change: "COPY asks the file system whether its target is a directory",
       cure: "Override `DirectoryExists` in your `FileSystem`. Where it has no directories, return false.",
       silent: true,
+      mechanical: true,
       error: /DirectoryExists is not implemented/,
     },
     "compression-file-system": {
       change: "`RegisterSubSystem` takes no compression type",
       cure: "Call or override `RegisterCompressionFilesystem`, which takes a `CompressedFileSystem` alone.",
+      mechanical: true,
       signs: [/\((?<=\bRegisterSubSystem\()\s*(?:duckdb::)?FileCompressionType\b[^;{]{0,200}override/g],
       error: /RegisterSubSystem\(FileCompressionType/,
     },
@@ -105,6 +126,17 @@ export const queryBreaks = () =>
       mechanical: true,
       error:
         /(?:incomplete type|undeclared identifier) '(?:const |class )*(?:Catalog|ExpressionExecutor|ExpressionIterator|Logger|LogManager|BufferManager|AttachedDatabase|DatabaseManager|LogicalOperator|RandomEngine)'|'(?:ExpressionExecutor|ExpressionIterator|Logger|DUCKDB_LOG\w*)' (?:has not been|was not) declared/,
+    },
+    "name-case": {
+      change: "the name of a struct's field is an `Identifier`, so comparing it ignores case",
+      cure: "To heed case as before, compare its `GetIdentifierName()`.",
+      silent: true,
+      mechanical: true,
+      signs: [
+        { use: /(?<![\w.>])(\w+)(?:\[\w+\])?\.first\s*[=!]=/g, declared: FROM_STRUCT },
+        { use: /[=!]=\s*(\w+)(?:\[\w+\])?\.first\b(?!\.)/g, declared: FROM_STRUCT },
+        /\b(?:StructType::GetChildName|UnionType::GetMemberName)\((?:[^()]|\([^()]{0,80}\)){1,120}\)\s*[=!]=/g,
+      ],
     },
     identifiers: {
       change: "names of functions, columns and options are `Identifier`s, which do not convert to or from `string`",

@@ -62,11 +62,16 @@ export const vectorBreaks = () =>
       error: /fast_mem\.hpp|'FastMem(?:cpy|cmp|set)'/,
     },
     "type-alias": {
-      change: "`LogicalType` has no `SetAlias`",
-      cure: "Write `type = type.WithAlias(name)`. Expressions keep `SetAlias`.",
+      change: "`LogicalType` has no `SetAlias` or `SetExtensionInfo`",
+      cure: "Write `type = type.WithAlias(name)`, or `WithExtensionInfo`. Expressions keep `SetAlias`.",
       mechanical: true,
-      signs: [{ use: use("\\.SetAlias\\("), declared: /\bLogicalType[\s&]*@|auto @ = LogicalType(?:::\w+)?\(/ }],
-      error: lostMember("LogicalType", "SetAlias"),
+      signs: [
+        {
+          use: use("\\.Set(?:Alias|ExtensionInfo)\\("),
+          declared: /\bLogicalType[\s&]*@|auto @ = LogicalType(?:::\w+)?\(/,
+        },
+      ],
+      error: lostMember("LogicalType", "SetAlias|SetExtensionInfo"),
     },
     "is-finite": {
       change: "`Date` and `Timestamp` have no `IsFinite`",
@@ -78,13 +83,23 @@ export const vectorBreaks = () =>
     "try-cast": {
       change: "`Value::TryCastAs` and `DefaultTryCastAs` return an `optional<Value>`",
       cure: "Take the new value from the result. The call no longer changes the value that it is made on.",
+      mechanical: true,
       error: /no matching .*TryCastAs|optional<Value>' to 'bool'/,
+    },
+    "try-cast-in-place": {
+      change: "`TryCastAs` and `DefaultTryCastAs` no longer change the value that they are called on",
+      cure: "Take the new value from the `optional<Value>` that they return: `if (auto cast = v.DefaultTryCastAs(type)) v = *cast;`.",
+      silent: true,
+      mechanical: true,
+      signs: [
+        /TryCastAs\((?<=(?:\b(?:if|while) ?\(|[!;{}]|&&|\|\|)\s{0,40}\w[\w.>[\]-]{0,80}[.>](?:Default)?TryCastAs\()/g,
+      ],
     },
     "set-cardinality": {
       change: "`SetCardinality` leaves the sizes of a chunk's vectors unset, so queries can give wrong answers",
       cure: "Call `SetChildCardinality`. DuckDB 1.5.6 has that too.",
       silent: true,
       mechanical: true,
-      signs: [/(?:\.|->)SetCardinality\(/g],
+      signs: [/(?:\.|->)SetCardinality\((?!\s*0\s*\))/g],
     },
   }) satisfies Record<string, Break>;

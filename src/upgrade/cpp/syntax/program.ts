@@ -1,5 +1,5 @@
 import type { CppCode } from "../../../project/cpp/for-release.js";
-import { once } from "../../../support/once.js";
+import { once, onceEach } from "../../../support/once.js";
 import { asFunction, classAround, type Declared, type DeclaredFunction, declaredIn } from "./declarations.js";
 import { childrenOf, type Node, part, plainName } from "./nodes.js";
 import { byName, type Source } from "./source.js";
@@ -29,7 +29,20 @@ export class Program {
   constructor(
     readonly cpp: CppCode,
     readonly sources: readonly Source[],
+    /** The workflow goes on building for a release that lacks the methods which DuckDB 1.5.6 shares with 2.0. */
+    readonly keepsOlder: boolean,
   ) {}
+
+  /** Whether any file's code has a pattern. Give it a constant, as the answer is kept. */
+  readonly has = onceEach((pattern: RegExp) => this.cpp.files.some(({ masked }) => pattern.test(masked)));
+
+  /** The names that stand alone between angle brackets. */
+  readonly templateArguments = once(
+    () =>
+      new Set(
+        this.cpp.files.flatMap(({ masked }) => Array.from(masked.matchAll(/<&?(?:\w+::)*(\w+)>/g), ([, name]) => name)),
+      ),
+  );
 
   private readonly classes = once(() => {
     const nodes = this.sources.flatMap((source) => source.nodes("class_specifier", "struct_specifier"));

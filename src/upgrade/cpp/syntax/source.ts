@@ -1,8 +1,8 @@
 import type { CodeFile } from "../../../formats/code/code-file.js";
 import { directivesOf } from "../../../formats/code/directives.js";
-import { once } from "../../../support/once.js";
+import { once, onceEach } from "../../../support/once.js";
 import { asFunction, type Declared, type DeclaredFunction, declaredIn, scopeOf } from "./declarations.js";
-import { asCall, asMember, type Call, type Member, type Node } from "./nodes.js";
+import { asCall, asMember, type Call, enclosing, type Member, type Node } from "./nodes.js";
 
 type Variable = Declared & { scope: Node };
 
@@ -13,7 +13,44 @@ export function byName<Item>(items: Iterable<Item>, nameOf: (item: Item) => stri
   return lists;
 }
 
-/** One C++ file's syntax. */
+/** The position of the last item that starts at or before an offset, in a list that is sorted so. */
+function lastFrom<Item>(items: readonly Item[], offset: number, startOf: (item: Item) => number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (startOf(items[middle] as Item) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** A variable with the stretch in which its name means it, and the one of that name that it hides. */
+interface InSight {
+  variable: Variable;
+  start: number;
+  end: number;
+  hides?: InSight | undefined;
+}
+
+function inSight(variables: readonly Variable[]): InSight[] {
+  const all: InSight[] = variables
+    .map((variable) => ({
+      variable,
+      start: (variable.value ?? variable.name)?.endIndex ?? 0,
+      end: variable.scope.endIndex,
+    }))
+    .sort((a, b) => a.start - b.start);
+  for (const [index, each] of all.entries()) each.hides = stillOpen(all[index - 1], each.start);
+  return all;
+}
+
+function stillOpen(last: InSight | undefined, offset: number): InSight | undefined {
+  let open = last;
+  while (open && open.end <= offset) open = open.hides;
+  return open;
+}
+
+/** One reading of a C++ file's syntax. */
 export class Source {
   constructor(
     readonly code: CodeFile,
@@ -25,12 +62,20 @@ export class Source {
     return this.roots.flatMap((root) => root.descendantsOfType(types)).filter((node) => !node.isMissing);
   }
 
-  /** The node of one of these types that starts at an offset. */
+  private macroAt(offset: number): Node | undefined {
+    const index = lastFrom(this.roots, offset, ({ startIndex }) => startIndex);
+    const root = index > 0 ? this.roots[index] : undefined;
+    return root && offset < root.endIndex ? root : undefined;
+  }
+
+  tokenAt(offset: number): Node | undefined {
+    return (this.macroAt(offset) ?? this.roots[0])?.descendantForIndex(offset, offset + 1) ?? undefined;
+  }
+
+  /** The innermost node of one of these types that holds an offset. */
   nodeAt(offset: number, ...types: string[]): Node | undefined {
-    const root = this.roots.findLast(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex);
-    let node = root?.descendantForIndex(offset, offset + 1) ?? null;
-    while (node && !types.includes(node.type)) node = node.parent;
-    return node ?? undefined;
+    const token = this.tokenAt(offset);
+    return !token || types.includes(token.type) ? token : enclosing(token, ...types);
   }
 
   /** It is the `(...)` of a call or a construction, though the parser may have been shown braces. */
@@ -39,7 +84,7 @@ export class Source {
   }
 
   isInMacro(offset: number): boolean {
-    return this.roots.slice(1).some(({ startIndex, endIndex }) => startIndex <= offset && offset < endIndex);
+    return this.macroAt(offset) !== undefined;
   }
 
   private readonly allCalls = once(() => this.nodes("call_expression").flatMap((node) => asCall(node) ?? []));
@@ -69,25 +114,55 @@ export class Source {
   private readonly variablesByName = once(() => byName(this.variables(), ({ name }) => name?.text ?? ""));
   private readonly namesByText = once(() => byName(this.nodes("identifier", "type_identifier"), ({ text }) => text));
 
+  private readonly sightsOf = onceEach((name: string) => inSight(this.variablesByName().get(name) ?? []));
+
   /** The local or global variable that a name stands for. */
   variableOf({ text, startIndex }: Node): Variable | undefined {
-    const isInSight = ({ name, value, scope }: Variable): boolean =>
-      ((value ?? name)?.endIndex ?? 0) <= startIndex && startIndex < scope.endIndex;
-    return this.variablesByName().get(text)?.findLast(isInSight);
+    const sights = this.variablesByName().has(text) ? this.sightsOf(text) : [];
+    return stillOpen(sights[lastFrom(sights, startIndex, ({ start }) => start)], startIndex)?.variable;
   }
+
+  private readonly byValue = once(() => byName(this.variables(), ({ value }) => `${value?.startIndex}`));
+  private readonly byScope = once(() => byName(this.variables(), ({ scope }) => `${scope.startIndex}`));
+
+  /** The variable that is declared with this value. */
+  holderOf({ startIndex, id }: Node): Variable | undefined {
+    return this.byValue()
+      .get(`${startIndex}`)
+      ?.find(({ value }) => value?.id === id);
+  }
+
+  /** The parameters of the function or lambda that holds a node. */
+  parametersAround(node: Node): Variable[] {
+    const outer = enclosing(node, "function_definition", "lambda_expression");
+    return (
+      this.byScope()
+        .get(`${outer?.startIndex}`)
+        ?.filter(({ scope }) => scope.id === outer?.id) ?? []
+    );
+  }
+
+  readonly usingDuckdbFrom = once(() => this.code.masked.search(/^using namespace duckdb;/m));
 
   /** Every place where a name stands, its declarations included. */
   named(text: string): Node[] {
     return this.namesByText().get(text) ?? [];
   }
 
+  private readonly wordsOfMacros = once(
+    () => new Set(directivesOf(this.code).flatMap(({ name, text }) => (name === "define" && text.match(/\w+/g)) || [])),
+  );
+
   /** A macro may use the variable at a place that `usesOf` cannot see. */
   isNamedInMacro({ name }: Declared): boolean {
-    const word = new RegExp(`\\b${name?.text}\\b`);
-    return directivesOf(this.code).some((directive) => directive.name === "define" && word.test(directive.text));
+    return this.wordsOfMacros().has(name?.text ?? "");
   }
 
+  private readonly usesByDeclaration = onceEach((text: string) =>
+    byName(this.named(text), (use) => `${this.variableOf(use)?.name?.startIndex}`),
+  );
+
   usesOf({ name }: Declared): Node[] {
-    return this.named(name?.text ?? "").filter((use) => this.variableOf(use)?.name?.id === name?.id);
+    return (name && this.usesByDeclaration(name.text).get(`${name.startIndex}`)) ?? [];
   }
 }

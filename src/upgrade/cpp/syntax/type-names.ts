@@ -1,4 +1,4 @@
-import { TYPE_ALIASES } from "../../../ecosystem/cpp-api.js";
+import { TYPE_ALIASES } from "../../../ecosystem/breaks/v2.0/types.js";
 
 const POINTER = /\b(?:unique_ptr|shared_ptr|optional_ptr|reference)<((?:[^<>]|<[^<>]*>)*)>/g;
 
@@ -12,7 +12,13 @@ export function typeName(written: string): string {
 /** `map<A,vector<B>>` gives `map`, `A` and `vector<B>`. */
 export function partsOf(type = ""): string[] {
   const [, template, inner = ""] = /^(\w+)<(.*)>$/.exec(type) ?? [];
-  return template ? [template, ...(inner.match(/(?:[^<>,]|<(?:[^<>]|<[^<>]*>)*>)+/g) ?? [])] : [];
+  const parts = [""];
+  let depth = 0;
+  for (const character of inner) {
+    depth += Number(character === "<") - Number(character === ">");
+    parts.push(character === "," && depth === 0 ? "" : `${parts.pop()}${character}`);
+  }
+  return template ? [template, ...parts] : [];
 }
 
 /** What a loop over the type, or one of its iterators, gives. */

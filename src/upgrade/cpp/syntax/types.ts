@@ -1,4 +1,4 @@
-import { MEMBER_TYPES, RESULT_TYPES } from "../../../ecosystem/cpp-api.js";
+import { MEMBER_TYPES, RESULT_TYPES } from "../../../ecosystem/breaks/v2.0/types.js";
 import { classAround, type Declared } from "./declarations.js";
 import {
   asCall,
@@ -69,10 +69,6 @@ export class Types {
       case "subscript_expression": {
         const [template, first, second] = partsOf(this.of(part(node, "argument")));
         return template === "map" ? second : template === "vector" ? first : undefined;
-      }
-      case "binary_expression": {
-        const isTextual = (side: string): boolean => /^(?:string|Identifier)$/.test(this.of(part(node, side)) ?? "");
-        return part(node, "operator")?.text === "+" && (isTextual("right") || isTextual("left")) ? "string" : undefined;
       }
       default:
         return /^(?:duckdb::)?LogicalType::[A-Z_]+$/.test(node.text) ? "LogicalType" : undefined;

@@ -1,4 +1,3 @@
-import type { CodeFile } from "../../../formats/code/code-file.js";
 import {
   type CppRewrite,
   type Edit,
@@ -63,8 +62,7 @@ function asStrings({ isConst }: Declared, name: Node, body: Node, { source }: Sc
 /** A bind that is a template's argument is left to the project's own adapter, which wants the strings. */
 function isAdapted(list: Node, { program }: Scene): boolean {
   const name = lastName(plainName(part(list.parent ?? undefined, "declarator")));
-  const isArgument = ({ masked }: CodeFile): boolean => new RegExp(`<&?(?:\\w+::)*${name}>`).test(masked);
-  return !!enclosing(list, "template_parameter_list") || (/^\w+$/.test(name) && program.cpp.files.some(isArgument));
+  return !!enclosing(list, "template_parameter_list") || program.templateArguments().has(name);
 }
 
 export const bindNames: CppRewrite = {

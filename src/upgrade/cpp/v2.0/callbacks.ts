@@ -1,12 +1,12 @@
 import { passedNames } from "../../../project/cpp/breaks.js";
-import { assignmentToCall, type CppRewrite, insert, type Scene } from "../rewrite.js";
-import type { DeclaredFunction } from "../syntax/declarations.js";
-import { assignedTo, isStatement } from "../syntax/nodes.js";
-import { adapt, type Callbacks, isBinding } from "./adapt.js";
+import { assignmentToCall, type CppRewrite, type Edit, insert, replaceMatch, type Scene, wrap } from "../rewrite.js";
+import { type DeclaredFunction, parametersIn } from "../syntax/declarations.js";
+import { assignedTo, isStatement, part } from "../syntax/nodes.js";
+import { adapt, type Callbacks, isBinding, signatureOf } from "./adapt.js";
 import { onceMade } from "./once-made.js";
 
 /** Whether a bind's body has a pattern, in which `BOUND` and `ARGUMENTS` stand for those parameters. */
-function bodyHas({ source }: RegExp, { body, parameters }: DeclaredFunction): boolean {
+function bodyHas({ source }: RegExp, { body, parameters }: Pick<DeclaredFunction, "body" | "parameters">): boolean {
   const [bound, args] = parameters.slice(parameters.findIndex(({ type }) => type.includes("Scalar")));
   const named = source.replaceAll("BOUND", bound?.name?.text ?? "@").replaceAll("ARGUMENTS", args?.name?.text ?? "@");
   return new RegExp(named).test(body?.text ?? "");
@@ -35,6 +35,20 @@ const SCALAR_BINDS: Callbacks = {
   },
 };
 
+/** A lambda cannot be a template's argument, so it has an adapter of its own. */
+function* lambdaBinds({ source }: Scene): Generator<Edit[]> {
+  for (const node of source.nodes("lambda_expression")) {
+    const parameters = parametersIn(part(part(node, "declarator"), "parameters"));
+    const lambda = { body: part(node, "body"), parameters };
+    const isBind = parameters.map(({ type }) => type).join(" ") === "ClientContext ScalarFunction vector<Expression>";
+    if (!isBind || !parameters[1] || bodyHas(CHANGES_ARGUMENTS, lambda) || bodyHas(MAY_SET_TYPES, lambda)) continue;
+    yield [
+      ...wrap(node, "duckext::ScalarBindOf"),
+      ...replaceMatch(parameters[1].node, /[\w:]+/, "duckext::BoundScalar"),
+    ];
+  }
+}
+
 export const scalarBind: CppRewrite = {
   mends: "scalar-bind",
   summary: "binds of scalar functions",
@@ -42,13 +56,36 @@ export const scalarBind: CppRewrite = {
   bound.SetReturnType(LogicalType::DOUBLE);
   return nullptr;
 }
-void Use(ScalarFunction &function) { function.SetBindCallback(Bind); }`,
+void Use(ScalarFunction &function) { function.SetBindCallback(Bind); }
+void Inline(ScalarFunction &function) {
+  function.SetBindCallback([](ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &) { return unique_ptr<FunctionData>(); });
+}`,
   after: `unique_ptr<FunctionData> Bind(ClientContext &, duckext::BoundScalar &bound, vector<unique_ptr<Expression>> &) {
   bound.SetReturnType(LogicalType::DOUBLE);
   return nullptr;
 }
-void Use(ScalarFunction &function) { function.SetBindCallback(duckext::ScalarBind<Bind>); }`,
-  find: (scene) => adapt(SCALAR_BINDS, scene),
+void Use(ScalarFunction &function) { function.SetBindCallback(duckext::ScalarBind<Bind>); }
+void Inline(ScalarFunction &function) {
+  function.SetBindCallback(duckext::ScalarBindOf([](ClientContext &, duckext::BoundScalar &, vector<unique_ptr<Expression>> &) { return unique_ptr<FunctionData>(); }));
+}`,
+  find: (scene) => [...adapt(SCALAR_BINDS, scene), ...lambdaBinds(scene)],
+};
+
+export const serializers: CppRewrite = {
+  mends: "serializers",
+  summary: "functions that serialise bind data",
+  before: `void Save(Serializer &, const optional_ptr<FunctionData>, const TableFunction &) {}
+void Use(TableFunction &function) { function.serialize = Save; }`,
+  after: `void Save(Serializer &, const optional_ptr<FunctionData>, const duckext::BoundTable &) {}
+void Use(TableFunction &function) { function.serialize = Save; }`,
+  *find({ source }) {
+    for (const each of source.functions()) {
+      const last = each.parameters.at(-1);
+      const kind = /^(Scalar|Aggregate|Table)Function$/.exec(last?.type ?? "")?.[1];
+      if (last && kind && /^(?:void Serializer FunctionData|FunctionData Deserializer) \w+$/.test(signatureOf(each)))
+        yield replaceMatch(last.node, /[\w:]+Function\b/, `duckext::Bound${kind}`);
+    }
+  },
 };
 
 const aggregatesOf = ({ program }: Scene): Callbacks => ({

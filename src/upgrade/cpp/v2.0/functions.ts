@@ -2,38 +2,18 @@ import { MACRO_WITH_PARAMETERS } from "../../../ecosystem/breaks/v2.0/functions.
 import type { CodeFile } from "../../../formats/code/code-file.js";
 import { unmarkedScalars } from "../../../project/cpp/scalars.js";
 import {
-  assignmentToCall,
   type CppRewrite,
   insert,
   methodToHelper,
-  openHelper,
   replace,
   replaceMatch,
   type Scene,
   toHelperType,
 } from "../rewrite.js";
-import { assignedTo, callOf, childrenOf, indexOf, isStatement, type Node, part, plainName } from "../syntax/nodes.js";
+import { callOf, childrenOf, isStatement, type Node, part, plainName } from "../syntax/nodes.js";
 import { onceMade } from "./once-made.js";
 
-export const namedParameters: CppRewrite = {
-  mends: "named-parameters",
-  summary: "named parameters",
-  before: 'void Extend(TableFunction &f) { f.named_parameters["start"] = LogicalType::BIGINT; }',
-  after: 'void Extend(TableFunction &f) { duckext::AddNamedParameter(f, "start", LogicalType::BIGINT); }',
-  *find({ source, types }) {
-    for (const member of source.members(/^named_parameters$/)) {
-      const subscript = member.node.parent ?? undefined;
-      const [key, value] = [indexOf(subscript), subscript && isStatement(subscript.parent) && assignedTo(subscript)];
-      if (!subscript || !key || !value || !/^(?:Table|Pragma)Function$/.test(types.ownerOf(member))) continue;
-      yield [
-        openHelper(member, "AddNamedParameter"),
-        { start: member.object.endIndex, end: key.startIndex, text: ", " },
-        { start: key.endIndex, end: subscript.endIndex, text: "" },
-        ...assignmentToCall(subscript, value, ", "),
-      ];
-    }
-  },
-};
+const MAKES_OPTIONS = /named_parameter_map_t\s+\w+\s*[;={]/;
 
 export const namedArguments: CppRewrite = {
   mends: "named-arguments",
@@ -44,11 +24,9 @@ bool Starts(TableFunctionBindInput &input) { return !IsEmpty(input.named_paramet
 bool Starts(TableFunctionBindInput &input) { return !IsEmpty(input.named_parameters) && duckext::CountOf(input.named_parameters, "start"); }`,
   *find({ source, types, program }) {
     // Unless the project makes such a map itself, a reference can only be to a bind's.
-    const makesOwn = (): boolean =>
-      program.cpp.files.some(({ masked }) => /named_parameter_map_t\s+\w+\s*[;={]/.test(masked));
     for (const { node, isIndirect } of source.variables()) {
       const type = part(node, "type");
-      if (type && isIndirect && plainName(type) === "named_parameter_map_t" && !makesOwn())
+      if (type && isIndirect && plainName(type) === "named_parameter_map_t" && !program.has(MAKES_OPTIONS))
         yield [replace(type, "duckext::NamedArguments")];
     }
     for (const member of source.members(/^count$/)) {
@@ -86,14 +64,17 @@ ScalarFunction Make() { return duckext::MakeScalar("f", {}, LogicalType::ANY, No
   },
 };
 
+const marking = (name: string, { program }: Scene): string =>
+  program.keepsOlder ? `${name} = duckext::Fallible(${name})` : `${name}.SetFallible()`;
+
 export const returnsError: CppRewrite = {
   mends: "returns-error",
   summary: "SetFallible",
   before: "void Mark(ScalarFunction &f) { BaseScalarFunction::SetReturnsError(f); }",
   after: "void Mark(ScalarFunction &f) { f.SetFallible(); }",
-  *find({ source }) {
-    for (const { node, args } of source.calls(/^(?:Base)?ScalarFunction::SetReturnsError$/))
-      if (isStatement(node) && args[0]?.type === "identifier") yield [replace(node, `${args[0].text}.SetFallible()`)];
+  *find(scene) {
+    for (const { node, args } of scene.source.calls(/^(?:Base)?ScalarFunction::SetReturnsError$/))
+      if (isStatement(node) && args[0]?.type === "identifier") yield [replace(node, marking(args[0].text, scene))];
   },
 };
 
@@ -116,7 +97,7 @@ void Add(ScalarFunctionSet &set) {
   find: (scene) =>
     unmarkedScalars(scene.program.cpp)
       .filter(({ code, mayThrow }) => code === scene.source.code && mayThrow())
-      .map(({ at }) => onceMade(at.start, "Fallible", (name) => `${name}.SetFallible();`, scene)),
+      .map(({ at }) => onceMade(at.start, "Fallible", (name) => `${marking(name, scene)};`, scene)),
 };
 
 export const defaultMacro: CppRewrite = {

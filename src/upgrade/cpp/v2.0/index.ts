@@ -1,16 +1,18 @@
 import { bindNames } from "./bind-names.js";
-import { aggregateCallbacks, scalarBind } from "./callbacks.js";
-import { catalogNames, expressionFields, functionArguments, functionFields } from "./fields.js";
+import { aggregateCallbacks, scalarBind, serializers } from "./callbacks.js";
 import {
-  defaultMacro,
-  fallible,
-  namedArguments,
+  catalogNames,
+  expressionFields,
+  functionArguments,
+  functionFields,
+  interruption,
   namedParameters,
-  returnsError,
-  scalarConstructor,
-} from "./functions.js";
-import { identifiers } from "./identifiers.js";
+  parsedFields,
+} from "./fields.js";
+import { compressionFileSystem, directoryExists } from "./file-systems.js";
+import { defaultMacro, fallible, namedArguments, returnsError, scalarConstructor } from "./functions.js";
 import { constantExpression, parserOptions, queryResults } from "./queries.js";
+import { tryCast } from "./try-cast.js";
 import { vectorWrites } from "./vector-writes.js";
 import {
   executeWithNulls,
@@ -28,6 +30,7 @@ export const REWRITES_2_0 = [
   namedArguments,
   scalarBind,
   aggregateCallbacks,
+  serializers,
   scalarConstructor,
   functionFields,
   functionArguments,
@@ -43,11 +46,15 @@ export const REWRITES_2_0 = [
   typeAlias,
   finiteness,
   fastMem,
+  tryCast,
 
   expressionFields,
+  parsedFields,
   catalogNames,
   constantExpression,
   queryResults,
   parserOptions,
-  identifiers,
+  interruption,
+  compressionFileSystem,
+  directoryExists,
 ];

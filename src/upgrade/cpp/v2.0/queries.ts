@@ -1,8 +1,8 @@
 import { definitionsOf } from "../../../project/cpp/definitions.js";
+import { once } from "../../../support/once.js";
 import { wholeLines } from "../../steps/edits.js";
 import {
   type CppRewrite,
-  fieldToHelper,
   inDuckdb,
   insert,
   methodToHelper,
@@ -11,8 +11,9 @@ import {
   replaceMatch,
   toHelperType,
 } from "../rewrite.js";
-import { enclosing, isPart, templateArguments } from "../syntax/nodes.js";
+import { asCall, childrenOf, enclosing, templateArguments } from "../syntax/nodes.js";
 import { typeName } from "../syntax/type-names.js";
+import { movedMembers } from "./fields.js";
 
 const MATERIALIZED = "MaterializedQueryResult";
 
@@ -23,7 +24,8 @@ export const queryResults: CppRewrite = {
 bool Next(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorData &error) { return result.TryFetch(chunk, error); }`,
   after: `Value First(duckext::MaterializedQueryResult &result) { return duckext::ResultTypes(result).empty() ? Value() : duckext::GetValue(result, 0, 0); }
 bool Next(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorData &error) { return duckext::TryFetch(result, chunk, error); }`,
-  *find({ source, types, program }) {
+  *find(scene) {
+    const { source, program } = scene;
     for (const { startIndex, text } of source.nodes("preproc_include")) {
       const { start, end } = wholeLines(source.code.file.at(startIndex));
       // On 1.5, duckdb.hpp brings it.
@@ -40,14 +42,9 @@ bool Next(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorData &error) {
         yield [openHelper(member, "AsMaterialized"), { start: member.object.endIndex, end: node.endIndex, text: ")" }];
     }
     yield* toHelperType(MATERIALIZED, source);
-    for (const member of source.members(/^(?:types|names|TryFetch|GetValue)$/)) {
-      const { name, field, node } = member;
-      const owner = types.ownerOf(member);
-      if (!/QueryResult$/.test(owner) || (name === "GetValue" && owner !== MATERIALIZED)) continue;
-      const list = isPart(node, "function") ? node.nextNamedSibling : undefined;
-      if (!list) yield fieldToHelper(member, name === "types" ? "ResultTypes" : "ResultNames");
-      else if (field.text === name) yield methodToHelper(member, name);
-    }
+    yield* movedMembers(/^\w*QueryResult\.(?!GetValue)|^MaterializedQueryResult\.|^(?:Connection|PreparedStatement)\./)(
+      scene,
+    );
   },
 };
 
@@ -84,12 +81,13 @@ export const parserOptions: CppRewrite = {
   *find({ source, types, program }) {
     const defaults = "(duckext::DefaultParserOptions())";
     if (program.declares("Parser")) return;
+    const parses = once(() => source.members(/^ParseQuery$/).some(({ object }) => types.of(object) === "Parser"));
     for (const { type, value, node, name } of source.variables()) {
       if (type !== "Parser" || !enclosing(node, "compound_statement") || !name) continue;
-      const [options] = source.calls(/^GetParserOptions$/).filter((call) => call.node.parent?.id === value?.id);
-      if (options?.member) yield methodToHelper(options.member, "ParserOptionsOf");
-      const parses = source.members(/^ParseQuery$/).some(({ object }) => types.of(object) === "Parser");
-      if (parses && name.parent?.id === node.id) yield [insert(name.endIndex, defaults)];
+      const options = asCall(childrenOf(value)[0]);
+      if (options?.member && options.name === "GetParserOptions")
+        yield methodToHelper(options.member, "ParserOptionsOf");
+      if (parses() && name.parent?.id === node.id) yield [insert(name.endIndex, defaults)];
     }
     for (const { callee, args } of source.calls(/^Parser::Parse(?:Expression|Order|Values|Column|GroupBy)List$/))
       if (args.length === 1) yield replaceMatch(callee, /::(?=\w+$)/, `${defaults}.`);

@@ -13,7 +13,7 @@ function onlyReads(use: Node, scene: Scene): boolean {
 
 function isReadOnly({ node }: Call, scene: Scene): boolean {
   const { source } = scene;
-  const variable = source.variables().find(({ value }) => value?.id === node.id);
+  const variable = source.holderOf(node);
   if (!variable) return onlyReads(node, scene);
   // `const auto` makes the pointer constant, and not what it points to.
   if (variable.isIndirect && variable.isConst) return true;

@@ -1,8 +1,32 @@
-import { type CppRewrite, inDuckdb, insert, methodToHelper, replace, replaceMatch, type Scene } from "../rewrite.js";
+import {
+  type CppRewrite,
+  type Edit,
+  inDuckdb,
+  insert,
+  methodToHelper,
+  replace,
+  replaceMatch,
+  type Scene,
+} from "../rewrite.js";
 import { asFunction } from "../syntax/declarations.js";
-import { asMember, type Call, enclosing, type Node, part } from "../syntax/nodes.js";
+import { asMember, type Call, type Node, part } from "../syntax/nodes.js";
+import { movedMembers } from "./fields.js";
 
 const ENTRY = /\b(?:\w+::)?unique_ptr<(?:duckdb::)?Vector>/;
+const TAKES_ENTRIES = /StructVector::GetEntries/;
+const MAKES_VECTOR = /make_uniq(?:ue)?<(?:duckdb::)?Vector>|new Vector\b/;
+
+/** `*entry`, `entry->field` or `entry.get()`, without the pointer. */
+export function entryEdits(use: Node): Edit[] {
+  const member = asMember(use);
+  if (!member) return [...replaceMatch(use, /^\*/, "duckext::Deref("), insert(use.endIndex, ")")];
+  const { object, field, arrow } = member;
+  const [open, end] = arrow ? ["", field.startIndex] : ["(&", use.parent?.endIndex ?? 0];
+  return [
+    insert(object.startIndex, `${open}duckext::Deref(`),
+    { start: object.endIndex, end, text: arrow ? ")." : "))" },
+  ];
+}
 
 export const structEntries: CppRewrite = {
   mends: "struct-entries",
@@ -23,21 +47,12 @@ Vector &First(Vector &result) {
     const isEntry = (node: Node | undefined): node is Node => types.of(node) === "StructChild";
     for (const node of source.nodes("pointer_expression")) {
       const entry = node.text.startsWith("*") ? part(node, "argument") : undefined;
-      if (isEntry(entry)) yield [...replaceMatch(node, /^\*/, "duckext::Deref("), insert(node.endIndex, ")")];
+      if (isEntry(entry)) yield entryEdits(node);
     }
-    for (const { node, object, field, arrow, name } of source.members(/^/)) {
-      if (!(arrow || name === "get") || !isEntry(object)) continue;
-      const [open, end] = arrow ? ["", field.startIndex] : ["(&", node.parent?.endIndex ?? 0];
-      yield [
-        insert(object.startIndex, `${open}duckext::Deref(`),
-        { start: object.endIndex, end, text: arrow ? ")." : "))" },
-      ];
-    }
+    for (const { node, object, arrow, name } of source.members(/^/))
+      if ((arrow || name === "get") && isEntry(object)) yield entryEdits(node);
     // A reference can only be to a struct's entries where the project makes no such pointer of its own.
-    const { files } = program.cpp;
-    const borrowsAll = (): boolean =>
-      files.some(({ masked }) => masked.includes("StructVector::GetEntries")) &&
-      !files.some(({ masked }) => /make_uniq(?:ue)?<(?:duckdb::)?Vector>|new Vector\b/.test(masked));
+    const borrowsAll = (): boolean => program.has(TAKES_ENTRIES) && !program.has(MAKES_VECTOR);
     // With an overload for each release's entries, the project has seen to it.
     const isOverloaded = (scope: Node): boolean =>
       (program
@@ -74,8 +89,7 @@ export const executeWithNulls: CppRewrite = {
 function countFor({ node, member }: Call, { source, types }: Scene): string | undefined {
   const column = member?.object.type === "subscript_expression" ? asMember(part(member.object, "argument")) : undefined;
   if (column && types.ownerOf(column) === "DataChunk") return "";
-  const outer = enclosing(node, "function_definition", "lambda_expression");
-  const [chunk, state, result] = source.variables().filter(({ scope }) => scope.id === outer?.id);
+  const [chunk, state, result] = source.parametersAround(node);
   const isScalar = chunk?.type === "DataChunk" && state?.type === "ExpressionState";
   return isScalar && chunk.name && result?.name?.text === member?.object.text
     ? `, ${chunk.name.text}.size()`
@@ -113,23 +127,21 @@ template <class T> void Either(DataChunk &output, T &size) { duckext::SetCardina
       if (!member || (program.declares(name) && types.ownerOf(member) !== "DataChunk")) continue;
       const isCount =
         args[0]?.type === "binary_expression" || /^(?:\w+_t|int|unsigned|long)$/.test(types.of(args[0]) ?? "");
-      yield isCount ? [replace(member.field, "SetChildCardinality")] : methodToHelper(member, name);
+      yield isCount && !program.keepsOlder
+        ? [replace(member.field, "SetChildCardinality")]
+        : methodToHelper(member, name);
     }
   },
 };
 
 export const typeAlias: CppRewrite = {
   mends: "type-alias",
-  summary: "aliases of types",
+  summary: "changes to types",
   before:
     'LogicalType Meters() { auto type = LogicalType(LogicalTypeId::DOUBLE); type.SetAlias("meters"); return type; }',
   after:
     'LogicalType Meters() { auto type = LogicalType(LogicalTypeId::DOUBLE); duckext::SetAlias(type, "meters"); return type; }',
-  find: ({ source, types }) =>
-    source
-      .members(/^SetAlias$/)
-      .filter((member) => types.ownerOf(member) === "LogicalType")
-      .map((member) => methodToHelper(member, "SetAlias")),
+  find: movedMembers(/^LogicalType\.Set(?:Alias|ExtensionInfo)$/),
 };
 
 export const finiteness: CppRewrite = {

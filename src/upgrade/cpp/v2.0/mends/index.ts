@@ -1,0 +1,24 @@
+import type { Mend } from "../../compiler/mend.js";
+import { boundClasses } from "./bound-classes.js";
+import { conversions } from "./conversions.js";
+import { missingInclude, removedInclude } from "./includes.js";
+import { changedCalls, functionSets, inheritedMember, lostMember, structEntry } from "./members.js";
+import { nameAsText, nameComparison, nameOverride } from "./names.js";
+
+export { PRELUDE_2_0 } from "./names.js";
+
+/** The first that answers a complaint is taken. */
+export const MENDS_2_0: readonly Mend[] = [
+  nameComparison,
+  removedInclude,
+  boundClasses,
+  functionSets,
+  lostMember,
+  inheritedMember,
+  structEntry,
+  changedCalls,
+  nameOverride,
+  conversions,
+  nameAsText,
+  missingInclude,
+];
