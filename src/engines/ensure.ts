@@ -45,7 +45,7 @@ function install(release: string, dir: string, log: Log): void {
   if (library) return void keep(library);
 
   const whyNotNpm = outcome === "no npm" ? "npm is not on the PATH" : "npm does not offer this release";
-  const python = pythonFor(release, outcome === "no npm" ? "npm, which has some releases, is not on the PATH." : "");
+  const python = pythonFor(release, outcome !== "no npm");
   log(`Using the duckdb package for Python ${python.version}, as ${whyNotNpm}`);
   rmSync(join(dir, "node_modules"), { recursive: true, force: true });
   installFromPython(release, python, dir);

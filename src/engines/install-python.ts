@@ -1,18 +1,26 @@
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { pythonMinorFor } from "../ecosystem/python.js";
+import { compareReleases, RELEASE_LINES } from "../ecosystem/releases.js";
 import { RELEASE_HELP } from "../fields/release.js";
 import { UserError } from "../support/errors.js";
 import type { Host } from "../support/host.js";
 import { pipFailure, pipInstall } from "./pip.js";
 import { NeedsPython, type Python, searchPython } from "./python.js";
 
-/** It throws `NeedsPython` if there is none. `aside` is a sentence to add then. */
-export function pythonFor(release: string, aside = ""): Python {
+/** It throws `NeedsPython` if there is none. */
+export function pythonFor(release: string, hasNpm = true): Python {
   const minor = pythonMinorFor(release);
   const found = searchPython(minor);
   if (found.python) return found.python;
-  throw new NeedsPython(release, minor, `${found.lack} ${aside}`.trim());
+  if (!hasNpm) throw new NeedsPython(release, minor, `${found.lack} npm, which has some releases, is not on the PATH.`);
+  const older = RELEASE_LINES.find(({ duckdb }) => compareReleases(duckdb, release) < 0)?.duckdb;
+  throw new NeedsPython(
+    release,
+    minor,
+    found.lack,
+    older && `Or test on an older release from npm, with \`--duckdb ${older}\`.`,
+  );
 }
 
 /** The path of DuckDB's native module within a folder that pip installed into. */

@@ -43,7 +43,7 @@ export function ensureNewestEngine(log: Log): { engine: Engine; passedOver?: Pas
     return { engine: ensureOrRecall(NEWEST_LINE.duckdb, log) };
   } catch (error) {
     if (!(error instanceof NeedsPython)) throw error;
-    const passedOver = { release: NEWEST_LINE.duckdb, message: error.message, help: error.help };
+    const passedOver = { release: NEWEST_LINE.duckdb, message: error.message, help: error.installHelp };
     for (const { duckdb } of RELEASE_LINES.slice(1)) {
       try {
         return { engine: ensureEngine(duckdb, log), passedOver };

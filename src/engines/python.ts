@@ -126,14 +126,22 @@ export function searchPython(oldestMinor: number): PythonSearch {
 /** A Python for installing tools that come as wheels. */
 export const findPython = (): Python | undefined => searchPython(OLDEST_PYTHON_MINOR).python;
 
-export function pythonHelp(oldestMinor: number): string {
+function pythonHelp(oldestMinor: number): string {
   if (process.env.DUCKEXT_PYTHON) return `Name Python 3.${oldestMinor} or later in DUCKEXT_PYTHON, or unset it.`;
-  return `${host.installHelp("python")} If that gives no Python 3.${oldestMinor} or later, use \`uv python install\`, or name one in DUCKEXT_PYTHON.`;
+  return `${host.installHelp("python")} If you have one that was not found, name it in DUCKEXT_PYTHON.`;
 }
 
 /** A DuckDB release comes only as a Python package, and this machine has no Python that can run it. */
 export class NeedsPython extends UserError {
-  constructor(release: string, oldestMinor: number, lack: string) {
-    super(`DuckDB ${release} needs Python 3.${oldestMinor} or later, with pip. ${lack}`, pythonHelp(oldestMinor));
+  /** The help without the `alternative`, which is a way to do without Python. */
+  readonly installHelp: string;
+
+  constructor(release: string, oldestMinor: number, lack: string, alternative = "") {
+    const help = pythonHelp(oldestMinor);
+    super(
+      `DuckDB ${release} needs Python 3.${oldestMinor} or later, with pip. ${lack}`,
+      `${help} ${alternative}`.trim(),
+    );
+    this.installHelp = help;
   }
 }

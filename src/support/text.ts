@@ -1,5 +1,3 @@
-import { host, hostOf } from "./host.js";
-
 const INVISIBLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const MAX_QUOTED_LENGTH = 100;
 
@@ -26,10 +24,6 @@ export function plural(count: number, noun: string): string {
 /** A CI log takes a line that starts with `::`, or holds `##[`, for a command. A user's text must give none. */
 export const inert = (report: string): string =>
   report.replace(/^([^\S\n]*):(?=:)/gm, "$1\\u003a").replaceAll("##[", "#\\u0023[");
-
-/** One argument of a command that is printed for the user to paste: into cmd on Windows, or else a POSIX shell. */
-export const shellQuote = (argument: string, platform?: NodeJS.Platform): string =>
-  (platform ? hostOf(platform) : host).shellQuote(argument);
 
 /** A YAML block value ends in line breaks that nobody meant. The look-behind keeps a long run of them linear. */
 export const withoutLastBreaks = (text: string): string => text.replace(/(?<!\n)\n+$/, "");

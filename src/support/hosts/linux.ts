@@ -35,6 +35,8 @@ export const LINUX: Host = {
   installHelp(tool) {
     if (tool === "cargo") return RUSTUP;
     const { command, packages } = PACKAGE_MANAGERS.find(isInstalled) ?? APT;
+    // A distribution that is a few years old has no Python that is new enough.
+    if (tool === "python") return `Run \`uv python install\`, or on a recent system \`${command} ${packages.python}\`.`;
     return `Install it with your package manager, as in \`${command} ${packages[tool] ?? tool}\`.`;
   },
 };
