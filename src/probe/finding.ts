@@ -68,17 +68,16 @@ function describe({ experiment: { subject, how, usually }, fault }: Shown): Pick
   }
 }
 
-const spellCell = (value: string | null): string => (value === null ? "NULL" : value === "" ? "(empty)" : value);
-
-/** An expected value that a test file cannot hold is compared with the reference by a label. */
-function lastRecords({ experiment: { query, reference }, fault }: Shown): string[] {
+/**
+ * Either side of a difference may be the wrong one, so a label holds the two queries to each other. That compares
+ * exactly, so floats are written out instead, where a line can hold them.
+ */
+function lastRecords({ experiment: { query, reference }, fault }: Shown, label: string): string[] {
   if (fault.is === "invalid UTF-8") return [`statement ok\n${validated(query)};`];
   if (fault.is !== "difference") return [`statement maybe\n${query};\n----`];
-  const lines = fault.rows.map((row) => row.map(spellCell));
-  const isPlain = lines.flat().every((cell) => /^(?!<!?REGEX>)\S(?:[^\x00-\x1f]{0,200}\S)?$/.test(cell));
-  if (isPlain && lines.length > 0)
-    return [`query IT\n${query};\n----\n${lines.map((row) => row.join("\t")).join("\n")}`];
-  return [`query I\nSELECT count(*) FROM ((${query}) EXCEPT (${reference}));\n----\n0`];
+  const areFloats = fault.rows.length > 0 && fault.rows.every(([, answer]) => /^-?\d+\.\d+$/.test(answer ?? ""));
+  if (areFloats) return [`query IR\n${query};\n----\n${fault.rows.map((row) => row.join("\t")).join("\n")}`];
+  return [reference, query].map((sql) => `query IT nosort ${label}\n${sql};\n----`);
 }
 
 /** Gives an error for text that is not UTF-8, whatever a client would make of it. */
@@ -104,7 +103,7 @@ export function findingOf(of: AddedFunction, check: Check, shown: Shown, repeate
     severity: isProven ? "error" : "warning",
     ...describe(shown),
     help: check.mistake,
-    ...scripts(experiment, queries, lastRecords(shown)),
+    ...scripts(experiment, queries, lastRecords(shown, `${of.name}_${check.kind}`.replace(/\W/g, "_"))),
     repeated,
     frames: fault.is === "crash" ? fault.failure.frames : undefined,
     alsoIn: [],

@@ -27,6 +27,8 @@ export interface AddedFunction {
   /** DuckDB has overloads of its own under this name. */
   extendsBuiltIn: boolean;
   examples: string[];
+  /** The SQL of a macro. */
+  body: string;
 }
 
 interface Listed extends Overload {
@@ -36,10 +38,12 @@ interface Listed extends Overload {
   alias: string | null;
   stability: string | null;
   examples: string[] | null;
+  body: string | null;
 }
 
 const LISTING = `SELECT schema_name AS schema, lower(function_name) AS name, function_type AS kind, lower(alias_of) AS alias,
-  parameters, parameter_types AS types, varargs, stability, examples FROM duckdb_functions()`;
+  parameters, parameter_types AS types, varargs, stability, examples, macro_definition AS body
+  FROM duckdb_functions()`;
 const BEFORE = `CREATE TABLE probe_before AS ${LISTING}`;
 const ADDED = `SELECT to_json(added), name IN (SELECT name FROM probe_before),
     name IN (SELECT keyword_name FROM duckdb_keywords())
@@ -66,16 +70,17 @@ export async function listFunctions(lab: Lab, extension: { name: string; path: s
 
   const functions = new Map<string, AddedFunction>();
   for (const [json, isBuiltIn, isKeyword] of rowsOrRefusal(await lab.ask({ setup, query: ADDED }))) {
-    const { schema, name, kind, alias, stability, examples, ...overload } = JSON.parse(json ?? "") as Listed;
+    const { schema, name, kind, alias, stability, examples, body, ...overload } = JSON.parse(json ?? "") as Listed;
     const spelt = /^[a-z_]\w*$/.test(name) && isKeyword !== "true" ? name : sqlIdentifier(name);
     const sql = schema === "main" ? spelt : `${sqlIdentifier(schema)}.${spelt}`;
     const added = functions.get(`${kind} ${sql}`) ?? {
       ...{ name, sql, kind, aliasOf: alias ?? undefined, extendsBuiltIn: isBuiltIn === "true" },
-      ...{ overloads: [], examples: [], isVolatile: false, isConsistent: true },
+      ...{ overloads: [], examples: [], body: "", isVolatile: false, isConsistent: true },
     };
     functions.set(`${kind} ${sql}`, added);
     added.overloads.push(overload);
     added.examples.push(...(examples ?? []));
+    added.body += ` ${body ?? ""}`;
     added.isVolatile ||= stability === "VOLATILE";
     added.isConsistent &&= stability === null || stability === "CONSISTENT";
   }

@@ -119,6 +119,6 @@ export async function probeFunction(
   await probe.run(plainCall, broken);
   for (const check of CHECKS) await probe.run(check, samples);
   const { findings, gaps } = probe;
-  const restrained = restraint && samples.length > 0 ? [`it got only your own arguments, as ${restraint}`] : [];
+  const restrained = restraint ? [`it got only your own arguments, as ${restraint}`] : [];
   return { isReached: samples.length > 0 || findings.length > 0, findings, gaps: [...restrained, ...gaps] };
 }

@@ -1,6 +1,7 @@
 import { UserError } from "../support/errors.js";
 import { closest } from "../support/suggest.js";
 import { quote } from "../support/text.js";
+import { mentions } from "./calls/sites.js";
 import type { AddedFunction } from "./functions.js";
 
 export interface Selection {
@@ -37,6 +38,11 @@ export function selectFunctions(functions: readonly AddedFunction[], selection: 
   const originals = functions.flatMap(({ name, aliasOf }) => (named.includes(name) ? [aliasOf ?? name] : []));
   const aliases = functions.filter(({ name, aliasOf }) => originals.includes(aliasOf ?? name));
   const forbidden = [...named, ...aliases.map(({ name }) => name)];
+  // The list grows as it is read, which follows a macro that calls another.
+  for (const called of forbidden) {
+    const callers = functions.filter(({ name, body }) => !forbidden.includes(name) && mentions(body, called));
+    forbidden.push(...callers.map(({ name }) => name));
+  }
 
   const selected: Selected = { chosen: [], skipped: [], forbidden };
   for (const added of functions) {

@@ -21,6 +21,7 @@ const MAX_SAMPLES = 12;
 const MAX_ROWS = 8;
 const MAX_TRIES_WITH_SETUP = 12;
 const MAX_BROKEN = 3;
+const TAKES_OUTSIDE = "it may take a URL, a command or a path outside the temporary folder";
 
 const typesOf = (row: Row): string => row.map(({ type }) => type).join(";");
 
@@ -42,11 +43,12 @@ const fits = (overload: Overload, row: Row): boolean => {
 
 function restraintOn(of: AddedFunction, calls: readonly WrittenCall[]): string | undefined {
   if (of.isVolatile) return "it is volatile";
+  // A table function's text is only replaced by NULL or by a copy of a file, so each of its calls is judged alone.
   const takesOutside =
-    calls.some(({ texts }) => texts.some(isOutside)) ||
+    (of.kind !== "table" && calls.some(({ texts }) => texts.some(isOutside))) ||
     (calls.length > 0 && calls.every(({ texts }) => texts.some(holdsOutside))) ||
     (takesText(of) && isNamedForOutside(of));
-  return takesOutside ? "it may take a URL, a command or a path outside the temporary folder" : undefined;
+  return takesOutside ? TAKES_OUTSIDE : undefined;
 }
 
 class Collector {
@@ -146,7 +148,9 @@ export async function findSamples(of: AddedFunction, sites: readonly Site[], lab
   const calls = await writtenCalls(of, sites, lab);
   const restraint = restraintOn(of, calls);
   const collector = new Collector(of, lab, restraint !== undefined);
-  await collector.takeWritten(calls);
+  const local = of.kind === "table" ? calls.filter(({ texts }) => !texts.some(holdsOutside)) : calls;
+  await collector.takeWritten(local);
+  if (collector.samples.size === 0) await collector.takeWritten(calls.filter((call) => !local.includes(call)));
   if (!restraint && !(of.kind === "table" && takesText(of))) {
     for (const overload of of.overloads) await collector.makeUp(overload);
   }
@@ -154,5 +158,10 @@ export async function findSamples(of: AddedFunction, sites: readonly Site[], lab
   for (const sample of collector.samples.values()) {
     samples.push(...(of.kind === "table" ? [sample] : await completed(sample, lab)));
   }
-  return { samples: samples.slice(0, MAX_SAMPLES), broken: collector.broken, restraint };
+  const isRestrained = samples.length > 0 && samples.every(({ asWritten }) => asWritten);
+  return {
+    samples: samples.slice(0, MAX_SAMPLES),
+    broken: collector.broken,
+    restraint: isRestrained ? (restraint ?? TAKES_OUTSIDE) : undefined,
+  };
 }

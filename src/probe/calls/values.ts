@@ -58,6 +58,11 @@ const FAMILIES: readonly Family[] = [
     edges: () => ["1970-01-01", "0001-01-01", "-infinity", "infinity"],
   },
   { types: /^TIME(?:_NS| WITH TIME ZONE)?$/, ordinary: ["12:34:56", "01:02:03"], edges: () => ["00:00", "24:00:00"] },
+  {
+    types: /^GEOMETRY$/,
+    ordinary: ["POINT (1 2)", "LINESTRING (0 0, 3 4)", "POLYGON ((0 0, 4 0, 4 3, 0 0))", "MULTIPOINT (5 6, 7 8)"],
+    edges: () => ["POINT EMPTY", "LINESTRING EMPTY", "POLYGON EMPTY", "GEOMETRYCOLLECTION EMPTY"],
+  },
   { types: /^INTERVAL$/, ordinary: ["1 day", "90 minutes"], edges: () => ["0 days", "-1 month"] },
   {
     types: /^UUID$/,
@@ -73,7 +78,7 @@ export const isInteger = ({ type = "" }: Value): boolean => INTEGER.test(type);
 
 /** A type that may carry a path, a URL, a command or a query. */
 export const mayHoldText = (type: string | undefined): boolean =>
-  type === undefined || !/^(?!VARCHAR|BLOB|JSON)/.test(type) || !familyOf(type.replace(/(?:\[\d*\])+$/, ""));
+  type === undefined || /^(?:VARCHAR|BLOB|JSON)/.test(type) || !familyOf(type.replace(/(?:\[\d*\])+$/, ""));
 
 /** A parameter's type that stands for several, such as `ANY[]` or a `DECIMAL` of any width. */
 export const isGeneric = (type: string): boolean =>

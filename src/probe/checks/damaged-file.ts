@@ -15,7 +15,7 @@ export const damagedFile: Check = {
     if (!file) return;
     const size = file.bytes.length;
     for (const length of new Set([0, 1, 16, size >> 2, size >> 1, size - 2].filter((cut) => cut >= 0 && cut < size))) {
-      const { prepare, row } = file.copy(`cut${length}`, `content[:${length}]`);
+      const { prepare, row } = file.copy(`cut${length}`, length > 0 ? `content[:${length}]` : undefined);
       const how = length === 0 ? "on an empty file" : `on the first ${plural(length, "byte")} of ${file.path}`;
       yield { ...singleCall(sample, row), prepare, how };
     }

@@ -10,8 +10,8 @@ import { type Row, type Sample, withValue } from "../sample.js";
 export interface InputFile {
   path: string;
   bytes: Buffer;
-  /** The statement that writes a copy, whose bytes are an expression of `content`, and the call that reads it. */
-  copy(label: string, content: string): { prepare: string[]; row: Row };
+  /** The statement that writes a copy, whose bytes are an expression of `content` or none, and the call that reads it. */
+  copy(label: string, content: string | undefined): { prepare: string[]; row: Row };
 }
 
 const MAX_BYTES = 8 * 2 ** 20;
@@ -27,7 +27,7 @@ export async function inputFileOf(sample: Sample, { ask, lab }: Bench): Promise<
       if (statSync(join(folder.cwd, path)).size > MAX_BYTES) continue;
       const copy: InputFile["copy"] = (label, content) => {
         const target = `${TEST_DIR}/${label}_${basename(path)}`;
-        const select = `SELECT ${content} FROM read_blob(${sqlString(path)})`;
+        const select = content ? `SELECT ${content} FROM read_blob(${sqlString(path)})` : "SELECT ''::BLOB";
         return {
           prepare: [`COPY (${select}) TO ${sqlString(target)} (FORMAT blob, COMPRESSION 'none')`],
           row: withValue(row, at, literal(target, type)),

@@ -23,6 +23,7 @@ import { window } from "./window.js";
 /** In the order in which they run: each comes after those that mask it. */
 export const CHECKS: readonly Check[] = [
   notVolatile,
+  emptyState,
   nullArgument,
   manyRows,
   edgeValue,
@@ -32,7 +33,6 @@ export const CHECKS: readonly Check[] = [
   nullInColumn,
   selection,
   fullChunks,
-  emptyState,
   groups,
   window,
   oneState,

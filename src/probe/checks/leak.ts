@@ -10,6 +10,7 @@ import { fullChunks } from "./full-chunks.js";
 import { groups } from "./groups.js";
 
 const ROWS = 50_000;
+const TRIAL_ROWS = 5000;
 const SANITIZED_ROWS = 100;
 const ROUNDS = 8;
 /** Half of the smallest block that an allocator hands out. */
@@ -41,7 +42,11 @@ async function* bySanitizer(sample: Sample, { lab, cutShort }: Bench, binary: st
 }
 
 /** An allocator grows for a while and then settles, so only growth in every round counts. */
-async function* byGrowth(sample: Sample, { ask, lab }: Bench): AsyncGenerator<Suspicion> {
+async function* byGrowth(sample: Sample, { ask, lab, cutShort }: Bench): AsyncGenerator<Suspicion> {
+  await ask(scriptFor(sample, TRIAL_ROWS));
+  if (!lab.canAfford(ROWS / TRIAL_ROWS)) return cutShort("the function is too slow for it");
+  // Memory that earlier queries have freed would hide the growth.
+  await lab.restart();
   const script = scriptFor(sample, ROWS);
   let before = 0;
   for (let round = 0; round < ROUNDS; round++) {
@@ -64,10 +69,6 @@ export const leak: Check = {
   async *run(sample, bench) {
     const { extension } = bench.lab.options;
     if (extension && isSanitized(extension)) yield* bySanitizer(sample, bench, extension);
-    else if (sample.of.kind === "scalar" && columnsOf(sample).length > 0) {
-      // Memory that earlier queries have freed would hide the growth.
-      await bench.lab.restart();
-      yield* byGrowth(sample, bench);
-    }
+    else if (sample.of.kind === "scalar" && columnsOf(sample).length > 0) yield* byGrowth(sample, bench);
   },
 };

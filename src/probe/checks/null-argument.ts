@@ -2,11 +2,13 @@ import { sqlIdentifier } from "../../engines/sql.js";
 import { nullLike } from "../calls/values.js";
 import type { Check } from "../check.js";
 import { withValue } from "../sample.js";
+import { emptyState } from "./empty-state.js";
 import { singleCall } from "./experiments.js";
 
 export const nullArgument: Check = {
   kind: "null-argument",
   of: ["scalar", "aggregate", "table"],
+  maskedBy: [emptyState],
   passesNull: true,
   mustEnd: true,
   mistake: "An argument is read without a test for NULL. Test it first, and raise an ordinary error or use a default.",

@@ -14,7 +14,7 @@ export const secondScan: Check = {
     const [row] = sample.rows;
     const scan = scanOf(sample, row);
     for (const summary of SUMMARIES) {
-      const step = `SELECT pass + 1, ${summary} FROM ${scan}, scans WHERE pass < 2 GROUP BY pass`;
+      const step = `SELECT s.pass + 1, ${summary} FROM ${scan}, scans AS s WHERE s.pass < 2 GROUP BY s.pass`;
       const scans = `WITH RECURSIVE scans(pass, summary) AS (SELECT 0, '' UNION ALL ${step})`;
       yield {
         query: `${scans} SELECT 0 AS id, summary AS answer FROM scans WHERE pass = 2`,

@@ -47,7 +47,8 @@ export const window: Check = {
       for (const rows of [[sample.rows[0]], ...inputsOf(sample)]) {
         const experiment = windowed(sample, rows, frame);
         const compares = rows.length === 1 || (await ignoresOrder((by) => windowed(sample, rows, frame, by), bench));
-        yield compares ? { ...experiment, smaller: undefined } : { ...experiment, reference: undefined };
+        const smaller = () => (rows.length > 1 ? rows.map((row) => windowed(sample, [row], frame)) : []);
+        yield { ...experiment, smaller, reference: compares ? experiment.reference : undefined };
       }
     }
   },

@@ -45,6 +45,8 @@ const ADDRESS = { database: "probed", connection: "main" };
 const START_SECONDS = 120;
 const MEMORY_POLL_MS = host.system === "linux" ? 50 : 500;
 
+const NOTHING: Answer = { is: "rows", rows: [] };
+
 class OverLimit extends Error {}
 
 /** Runs scripts in a DuckDB process within the limits, and starts another when one has died. */
@@ -54,6 +56,7 @@ export class Lab {
   /** The setup that the open database has had. `undefined` when none is open, or it is beyond use. */
   private setup: string[] | undefined;
   private prepared = "";
+  private lastSeconds = 0;
   private readonly stopOnCancel = (): void => void this.session?.kill(this.options.cancel.reason);
 
   constructor(readonly options: LabOptions) {
@@ -64,7 +67,12 @@ export class Lab {
     const answer = await this.guarded(async () => {
       const failed = (await this.setUp(setup)) ?? (await this.prepare(prepare));
       if (failed) return failed;
-      const { table, error = "" } = await this.send({ action: "query", ...ADDRESS, sql: asBytes(query) });
+      const start = performance.now();
+      const { table, error = "" } = await this.send({ action: "query", ...ADDRESS, sql: asBytes(query) }).finally(
+        () => {
+          this.lastSeconds = (performance.now() - start) / 1000;
+        },
+      );
       return table ? answerOfTable(table) : answerOfError(withoutExcerpt(error));
     });
     // DuckDB answers nothing more after one.
@@ -84,8 +92,13 @@ export class Lab {
       await this.send({ action: "close" });
       await this.watched((session) => session.end(), START_SECONDS);
       await this.restart();
-      return { is: "rows", rows: [] };
+      return NOTHING;
     });
+  }
+
+  /** Whether this many times the last query's work would stay well within the time limit. */
+  canAfford(times: number): boolean {
+    return this.lastSeconds * times < this.options.limits.seconds / 2;
   }
 
   residentBytes(): Promise<number | undefined> {
@@ -114,7 +127,7 @@ export class Lab {
     const done = this.setup ?? [];
     for (const statement of wanted.slice(done.length)) {
       this.prepared = "";
-      const answer = await this.guarded(async () => (await this.run(statement)) ?? { is: "rows", rows: [] });
+      const answer = await this.guarded(async () => (await this.run(statement)) ?? NOTHING);
       if (answer.is === "internal error") await this.restart();
       if (answer.is !== "rows") {
         return { is: "refused", error: "error" in answer ? answer.error : answer.is, setupIndex: done.length };
@@ -139,8 +152,9 @@ export class Lab {
 
   private async open(): Promise<void> {
     const { engine, launch, folder, extension, limits, keepsSpare } = this.options;
-    if (this.session) await this.send({ action: "close" });
-    else {
+    // A crash here is no fault of the script that comes next.
+    if (this.session) await this.guarded(() => this.send({ action: "close" }).then(() => NOTHING));
+    if (!this.session) {
       this.session = this.spare ?? new Session(engine, launch);
       this.spare = keepsSpare ? new Session(engine, launch) : undefined;
     }

@@ -24,9 +24,11 @@ export function formatProgress(name: string, result: FunctionResult, style: Styl
   return `  ${status}  ${printable(name)}`;
 }
 
-function formatFinding(finding: Finding, style: Style, width: number): string {
+/** The usual mistake is told once for each kind. */
+function formatFinding(finding: Finding, all: readonly Finding[], style: Style, width: number): string {
   const { severity, kind, message, detail, frames, help, record, repeated, alsoIn } = finding;
   const paint = severity === "error" ? style.red : style.yellow;
+  const alike = all.find((other) => other.help === help && other.kind === kind) ?? finding;
   const inner = width - 2;
   const body = [
     ...prose(message, inner),
@@ -36,7 +38,10 @@ function formatFinding(finding: Finding, style: Style, width: number): string {
       ? prose("It did not happen again in a new process, so the cause may lie earlier.", inner)
       : []),
     ...(alsoIn.length > 0 ? prose(`The same happens in ${alsoIn.join(", ")}.`, inner) : []),
-    ...prose(`help: ${help}`, inner),
+    ...prose(
+      `help: ${alike === finding ? help : `As for ${alike.function}, with which it may share the cause.`}`,
+      inner,
+    ),
   ];
   // The records are not indented, so that they can be pasted as they are.
   const records = record.split("\n").map(printable);
@@ -60,7 +65,7 @@ export function formatReport(report: ProbeReport, style: Style, width: number): 
   const total = probed.length + unreached.length;
   const reached = unreached.length > 0 ? `${probed.length} of ${plural(total, "function")}` : plural(total, "function");
   const parts = [
-    ...findings.map((finding) => formatFinding(finding, style, width)),
+    ...findings.map((finding) => formatFinding(finding, findings, style, width)),
     ...formatRemarks(
       "No working call was found",
       unreached.map((name) => ({ function: name, reason: cure })),
