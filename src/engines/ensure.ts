@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseRelease } from "../ecosystem/releases.js";
 import { cacheDir } from "../support/cache-dir.js";
@@ -27,7 +27,9 @@ function readEngine(release: string, dir: string): Engine | undefined {
     const manifest = JSON.parse(readFileSync(join(dir, MANIFEST), "utf8")) as Manifest;
     const library = join(dir, manifest.library);
     const interpreter = manifest.interpreter ?? process.execPath;
-    if (statSync(library).size !== manifest.libraryBytes || !existsSync(interpreter)) return undefined;
+    if (statSync(library).size !== manifest.libraryBytes) return undefined;
+    // `existsSync` denies the kind of link that a Python from the Microsoft Store is.
+    accessSync(interpreter);
     return { release, source: manifest.interpreter ? "python" : "npm", dir, library, interpreter };
   } catch {
     return undefined;

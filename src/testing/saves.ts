@@ -14,9 +14,18 @@ const AT_THE_TOP = /^(?:build|target|configure|duckdb|extension-ci-tools|duckdb_
 const ANYWHERE = /^(?:\..*|#.*|.*~|.*\.(?:sw.|tmp)|4913|node_modules|vcpkg_installed|__pycache__)$/;
 const SOURCE = /(?:\.(?:test|inc|rs|c|cc|cpp|cxx|h|hh|hpp|zig|go|cmake|toml|mk|ya?ml)|Makefile|CMakeLists\.txt)$/;
 
+/** Cargo tags its output so, wherever that is. */
+const isTaggedAsCache = (dir: string): boolean => existsSync(join(dir, "CACHEDIR.TAG"));
+
+/** What a build script wrote is read by the compiler too, and following it would start one run after another. */
+function isGenerated(root: string, path: string): boolean {
+  const dir = dirname(path);
+  if (dir === path || `${root}${sep}`.startsWith(dir + sep)) return false;
+  return isTaggedAsCache(dir) || isGenerated(root, dir);
+}
+
 /** Elsewhere, `target` is a good name for a folder of sources. */
-const isCargosFolder = (dir: string): boolean =>
-  existsSync(join(dir, "CACHEDIR.TAG")) || existsSync(join(dirname(dir), "Cargo.toml"));
+const isCargosFolder = (dir: string): boolean => isTaggedAsCache(dir) || existsSync(join(dirname(dir), "Cargo.toml"));
 
 /** Whether a path lies outside the project, or in a part that tools write to. */
 function isAside(root: string, path: string): boolean {
@@ -72,7 +81,8 @@ export class Saves {
 
   /** Also watches the files that the last run read, wherever they are. One saved since that run began counts now. */
   async follow(read: readonly string[]): Promise<void> {
-    const fresh = new Set([...read, ...this.links].flatMap(realFile).filter((path) => !this.followed.has(path)));
+    const files = [...read, ...this.links].flatMap(realFile);
+    const fresh = new Set(files.filter((path) => !this.followed.has(path) && !isGenerated(this.root, path)));
     for (const path of fresh) this.followed.add(path);
     const aside = [...fresh].filter((path) => isAside(this.root, path));
     if (aside.length === 0) return;

@@ -38,7 +38,12 @@ function declared(root: string, file: string, pattern: RegExp): string | undefin
 
 /** Its compiler is not on the PATH. CMake and cargo find it as this does. */
 function visualStudio(): Row | undefined {
-  const installer = join(process.env["ProgramFiles(x86)"] ?? "", "Microsoft Visual Studio", "Installer", "vswhere.exe");
+  const installer = join(
+    process.env["ProgramFiles(x86)"] ?? "C:\\Program Files (x86)",
+    "Microsoft Visual Studio",
+    "Installer",
+    "vswhere.exe",
+  );
   const tools = `Microsoft.VisualStudio.Component.VC.Tools.${process.arch === "arm64" ? "ARM64" : "x86.x64"}`;
   const query = ["-latest", "-products", "*", "-requires", tools, "-property", "installationVersion"];
   const version = ask([installer, ...query]).stdout.trim();

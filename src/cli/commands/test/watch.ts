@@ -28,7 +28,7 @@ export function watchTests(args: TestArgs, streams: Streams): Promise<number> {
           if (error instanceof Cancelled) throw error;
           if (!stale.aborted) reportFailure(error, stderr);
         });
-        await saves.follow(extension === undefined ? filesRead({ root }) : []);
+        if (!stale.aborted) await saves.follow(extension === undefined ? filesRead({ root }) : []);
         if (!stale.aborted) say("Watching for changes. Ctrl-C stops.");
         say(`${await saves.next()} changed`);
       }
