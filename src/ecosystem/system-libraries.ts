@@ -15,7 +15,7 @@ export const SYSTEM_LIBRARIES: readonly RegExp[] = [
   /^\/(?:usr\/lib|System\/Library)\//,
   new RegExp(`^(?:${WINDOWS})\\.dll$`, "i"),
   // A C++ file from `duckext build` is linked to the engine that tests it.
-  /(?:^|\/)(?:lib|_)?duckdb\.(?:so|dylib|dll|cpython-|abi3\.)/,
+  /(?:^|\/)(?:lib|_)?duckdb\.(?:so|dylib|dll|pyd|cpython-|abi3\.)/,
 ];
 
 /** musl's C library, by its own name and by Alpine's. glibc's is `libc.so.6`. */

@@ -113,6 +113,15 @@ describe("a link for another platform", () => {
     });
   });
 
+  test("checks a file of build_extension_library that the entry point does not call", () => {
+    const cwd = smallCpp({
+      "CMakeLists.txt": "build_extension_library(probe entry.cpp work.cpp home.cpp)",
+      "home.cpp": HOME_FOLDER.replaceAll("Work", "Home"),
+    });
+    const result = duckext(["build", "--platform", MINGW], { cwd });
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("GetUserProfileDirectoryA") });
+  });
+
   test("passes once the library is linked, and `build` writes no file", () => {
     const cwd = smallCpp({ "work.cpp": HOME_FOLDER });
     appendFileSync(join(cwd, "CMakeLists.txt"), "target_link_libraries(probe_loadable_extension userenv)");

@@ -47,6 +47,32 @@ test("a trap is pinned to its record, a missing import is named, and what needs 
   expectRun(duckext([...IN_WASM, "test/own/b.test"], { cwd }), 1, "imports `inflate_it`, which nothing supplies");
 });
 
+test("a module for wasm_threads starts in a shared memory, and one for wasm_eh cannot", (context) => {
+  needs(context, ...C_TOOLS, "large-downloads");
+  const cwd = generate("c", "scalar");
+  edit(cwd, "src/scalar_greet.c", "const size_t size =", "static _Thread_local volatile int calls;\ncalls++;\n$&");
+  const start = (platform) => {
+    const built = duckext(["build", "--platform", platform], { cwd });
+    expectRun(built, 0);
+    const path = join(cwd, built.stdout.trim());
+    expect(missingWasmImports(path, platform)).toEqual([]);
+    const module = new WebAssembly.Module(readFileSync(path));
+    const supplies = {
+      // As DuckDB-Wasm makes it.
+      memory: () => new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true }),
+      table: () => new WebAssembly.Table({ initial: 100, element: "anyfunc" }),
+      global: (name) => new WebAssembly.Global({ value: "i32", mutable: !name.endsWith("_base") }, 0),
+      function: () => () => 4096,
+    };
+    const imports = {};
+    for (const { module: from, name, kind } of WebAssembly.Module.imports(module))
+      imports[from] = { ...imports[from], [name]: supplies[kind](name) };
+    return new WebAssembly.Instance(module, imports).exports;
+  };
+  expect(start("wasm_threads")._emscripten_tls_init()).toBe(4096);
+  expect(() => start("wasm_eh")).toThrow(/shared/);
+});
+
 test.for(["wasm_mvp", "wasm_eh", "wasm_threads"])("%s lacks no weak symbol, and none of libc", (platform, context) => {
   needs(context, ...CROSS_TOOLS, "large-downloads");
   const cwd = tempDir({

@@ -11,7 +11,6 @@ export interface ToolAtHand {
   name: string;
   /** Its version. `undefined` when it is missing or does not run. */
   found: string | undefined;
-  required?: never;
   /** How to get it, or what its absence means. */
   help: string;
 }

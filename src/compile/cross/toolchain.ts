@@ -31,7 +31,7 @@ const WITHOUT_HOST_SETTINGS = Object.fromEntries(
     .map((name) => [name, undefined]),
 );
 
-const ownFile = (name = ""): string => host.slashed(join(packageRoot(), "src", "compile", "toolchain", name));
+export const ownFile = (name = ""): string => host.slashed(join(packageRoot(), "src", "compile", "toolchain", name));
 
 export const findEmscripten = (): string | undefined => findProgram("emcmake") && findProgram("emcc");
 
