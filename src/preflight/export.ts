@@ -1,6 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { devNull } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../support/errors.js";
 import { git } from "../support/git.js";
@@ -27,7 +26,7 @@ function gitIn(dir: string, ...args: string[]): RunResult {
   const inherited = Object.keys(process.env).filter((name) => name.startsWith("GIT_") && name !== "GIT_EXEC_PATH");
   const env = {
     ...Object.fromEntries(inherited.map((name) => [name, undefined])),
-    GIT_CONFIG_GLOBAL: process.platform === "win32" ? "/dev/null" : devNull,
+    GIT_CONFIG_GLOBAL: "/dev/null",
     GIT_CONFIG_NOSYSTEM: "1",
     GIT_DIR: join(dir, ".git"),
     GIT_WORK_TREE: dir,

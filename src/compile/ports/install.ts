@@ -20,7 +20,7 @@ const RECORD = "installed-for.txt";
 const PROGRESS = /^Installing \d+\/\d+ .*?(?=\.*\r?$)|^Restored \d+ package\(s\)/gm;
 /** What vcpkg says before it builds anything, when the manifest asks for what no vcpkg at this commit can give. */
 const MANIFEST_FAULT =
-  /does not exist|no version database entry|baseline does not contain|does not have required feature|has no feature|unexpected field|mismatched type|is only supported on|invalid (?:package name|character)/i;
+  /does not exist|while checking out baseline|was rejected because|no version database entry|baseline does not contain|does not have required feature|has no feature|unexpected field|mismatched type|is only supported on|invalid (?:package name|character)/i;
 const FAILED_PORT = /^error: building \S+ failed/;
 const MAX_SHOWN_LINES = 30;
 
@@ -45,6 +45,8 @@ function settingsFor(vcpkg: Vcpkg, { project }: ProjectBuild, dir: string, manif
       VCPKG_INSTALLED_DIR: dirname(prefix),
       VCPKG_TARGET_TRIPLET: triplet,
       VCPKG_HOST_TRIPLET: process.env.VCPKG_HOST_TRIPLET || pipeline,
+      // What a port leaves of its build would fill the cache with gigabytes.
+      VCPKG_INSTALL_OPTIONS: vcpkg.checkout && "--clean-buildtrees-after-build;--clean-packages-after-build",
     },
     env: {
       ...vcpkgEnvironment(vcpkg),
