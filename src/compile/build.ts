@@ -53,6 +53,8 @@ export interface Built {
   /** The packaged extension. `undefined` when the code could be compiled, but not linked. */
   path: string | undefined;
   caveats: string[];
+  /** The ports of `vcpkg.json` for which this machine's libraries stood in. */
+  standIns?: readonly string[] | undefined;
 }
 
 /** A reader that has gone away is no reason to fail the build. */
@@ -104,7 +106,8 @@ function compileWith(job: BuildJob, compiler: Compiler, path: string): Promise<B
   return alone(job, async () => {
     const { library, stamp, caveats } = await compile();
     if (library) packageLibrary({ library, output: path, stamp: { ...job.stamp, ...stamp } });
-    return { path: library && path, caveats: [...caveats, ...(job.ports?.caveats ?? [])] };
+    const { ports } = job;
+    return { path: library && path, caveats: [...caveats, ...(ports?.caveats ?? [])], standIns: ports?.standIns };
   });
 }
 

@@ -1,9 +1,10 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inspectExtension, lastingFindings } from "../binary/inspect.js";
+import { type Inspection, inspectExtension, lastingFindings } from "../binary/inspect.js";
 import { hostPlatform } from "../binary/platform.js";
 import { type Built, compileProject } from "../compile/build.js";
 import { BuildFailed } from "../compile/job.js";
+import { standsInFor } from "../compile/ports/machine.js";
 import { NEWEST_LINE } from "../ecosystem/releases.js";
 import { CacheUnwritable } from "../engines/cache.js";
 import { ensureHeaders, HeadersUnavailable } from "../engines/headers.js";
@@ -69,9 +70,15 @@ async function runBinary(stage: Stage, path: string, platform: string, release?:
   }
 }
 
+/** The registry's ports are static, so its file needs no shared library for one that stood in here. */
+function isOfStandIns({ rule, message }: Inspection["findings"][number], standIns: readonly string[]): boolean {
+  const libraries = Array.from(message.matchAll(/`(.+?)`/g), ([, name = ""]) => name);
+  return rule === "binary/needs-library" && libraries.every((name) => standsInFor(standIns, name));
+}
+
 async function checkBinary(
   stage: Stage,
-  path: string,
+  { path, standIns = [] }: Built & { path: string },
   platform: string,
   releases: readonly string[],
 ): Promise<Verdict> {
@@ -79,7 +86,7 @@ async function checkBinary(
   const fault = findings.find(({ severity }) => severity === "error");
   const verdict = fault ? failed(fault.message, fault.help) : await runBinary(stage, path, platform, releases[0]);
   const warnings = findings
-    .filter(({ severity }) => severity === "warning")
+    .filter((finding) => finding.severity === "warning" && !isOfStandIns(finding, standIns))
     .map(({ message, help }) => inWorkTree(stage, `${WARNING}${message} ${help ?? ""}`.trim()));
   return { ...verdict, notes: [...verdict.notes, ...new Set(warnings)] };
 }
@@ -89,9 +96,9 @@ export async function attempt(stage: Stage, platform: string, releases: readonly
   const [release = NEWEST_LINE.duckdb] = releases;
   let printed = "";
   try {
-    const { path, caveats } = await build(stage, platform, release, (text) => (printed += text));
+    const { path, caveats, standIns } = await build(stage, platform, release, (text) => (printed += text));
     const verdict: Verdict = path
-      ? await checkBinary(stage, path, platform, releases)
+      ? await checkBinary(stage, { path, caveats, standIns }, platform, releases)
       : { status: "compiled", notes: [] };
     return { ...verdict, notes: [...verdict.notes, ...caveats] };
   } catch (error) {

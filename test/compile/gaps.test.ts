@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { targetOf } from "../../src/compile/cross/targets.js";
 import { buildFailure } from "../../src/compile/failure.js";
 import { Inconclusive, NeedsPorts } from "../../src/compile/job.js";
+import { standsInFor } from "../../src/compile/ports/machine.js";
 import { summarizeProject } from "../../src/project/summary.js";
 import { vcpkgManifestOf } from "../../src/project/vcpkg.js";
 import { projectDir } from "../support/fixtures.js";
@@ -151,4 +152,9 @@ test.for([
   };
   const { model } = summarizeProject(projectDir("c", { "vcpkg.json": `\ufeff${JSON.stringify(manifest)}` }));
   expect(vcpkgManifestOf(model).portsOn(platform).join(" ")).toBe(ports);
+});
+
+test("a shared library is known as this machine's copy of a port", () => {
+  const files = ["libssl.so.3", "libxml2.so.2", "libz.so.1", "/opt/lib/libcurl.4.dylib", "libpng16.so", "libzip.so.4"];
+  expect(files.filter((file) => !standsInFor(["curl", "libxml2", "libpng"], file))).toEqual(["libzip.so.4"]);
 });

@@ -46,6 +46,14 @@ export const withBrought = (ports: readonly string[]): string[] => [
   ...new Set(ports.flatMap((port) => [port, ...(portOf(port)?.brings?.split(" ") ?? [])])),
 ];
 
+const librariesOf = (port: string): string[] => portOf(port)?.libraries?.split(" ") ?? [port.replace(/^lib/, "")];
+
+/** Whether a shared library, such as `libssl.so.3`, is this machine's copy of one of these ports. */
+export function standsInFor(ports: readonly string[], file: string): boolean {
+  const stem = /(?:^|\/)lib([^/]+?)[\d-]*\.[^/]*$/.exec(file)?.[1];
+  return withBrought(ports).some((port) => librariesOf(port).some((name) => name.replace(/\d+$/, "") === stem));
+}
+
 /**
  * Copies these ports' headers into a folder that is laid out as vcpkg's is. All of `/usr/include` would bring this
  * machine's C library into a build for another platform.
@@ -59,8 +67,7 @@ export function lendHeaders(workDir: string, ports: readonly string[]): string {
     // Debian spreads one library over two folders. The times are kept, or all would be compiled again.
     for (const { name, path } of headersOf(port).toReversed())
       cpSync(path, join(prefix, "include", name), { recursive: true, dereference: true, preserveTimestamps: true });
-    for (const library of portOf(port)?.libraries?.split(" ") ?? [port.replace(/^lib/, "")])
-      writeFileSync(join(prefix, "lib", `lib${library}.a`), EMPTY_ARCHIVE);
+    for (const library of librariesOf(port)) writeFileSync(join(prefix, "lib", `lib${library}.a`), EMPTY_ARCHIVE);
   }
   return prefix;
 }
