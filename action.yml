@@ -10,6 +10,8 @@ inputs:
     default: .
   changed-since:
     description: A commit to compare with. Only the extensions that differ from it are checked, and `paths` is not used
+  since:
+    description: A commit to compare with. Only the findings that it did not have are reported
   preset:
     description: recommended, or registry for errors only where a build or a load fails
     default: recommended
@@ -33,12 +35,14 @@ runs:
       env:
         PATHS: ${{ inputs.paths }}
         CHANGED_SINCE: ${{ inputs.changed-since }}
+        SINCE: ${{ inputs.since }}
         PRESET: ${{ inputs.preset }}
         DUCKDB: ${{ inputs.duckdb }}
         STRICT: ${{ inputs.strict }}
       run: |
         arguments=(validate --format github "--preset=$PRESET")
         if [ -n "$DUCKDB" ]; then arguments+=("--duckdb=$DUCKDB"); fi
+        if [ -n "$SINCE" ]; then arguments+=("--since=$SINCE"); fi
         if [ "$STRICT" = true ]; then arguments+=(--strict); fi
         if [ -n "$CHANGED_SINCE" ]; then
           git diff --name-only -z --end-of-options "$CHANGED_SINCE" HEAD -- > "$RUNNER_TEMP/duckext-changed"

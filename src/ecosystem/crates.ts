@@ -47,3 +47,6 @@ export const C_COMPILER_CRATE = "cc";
 
 /** What these need is for their build scripts, and stays out of the library. */
 export const BUILD_ONLY_NEEDS = ["libduckdb-sys"];
+
+/** From this version on, the `duckdb` crate catches a panic in a callback and makes it a SQL error. */
+export const DUCKDB_RS_CATCHES_SINCE = "1.20001.0";

@@ -23,6 +23,13 @@ export const VCPKG_COMMITS: readonly { since: string; commit: string }[] = [
   { since: "v1.2.0", commit: "5e5d0e1cd7785623065e77eff011afdeec1a3574" },
 ];
 
+export const vcpkgCommitOf = (release: string): string | undefined =>
+  VCPKG_COMMITS.find(({ since }) => compareReleases(release, since) >= 0)?.commit;
+
+/** Variables that a test finds in the registry's jobs, from the system, GitHub, the pipeline or the test runner. */
+export const SET_IN_PIPELINE =
+  /^(?:CI|HOME|PATH|PWD|USER|SHELL|LANG|OS|TE?MP(?:DIR)?|(?:GITHUB|RUNNER|VCPKG|OPENSSL)_(?!TOKEN)\w+|DUCKDB_(?:PLATFORM|GIT_VERSION)|EXTENSION_NAME|LINUX_CI_IN_DOCKER|TEST_(?:NAME\w*|UUID)|(?:TEST|TEMP|DATA|BUILD|WORKING|CATALOG)_DIR\w*)$/;
+
 /** The jobs that run the SQL tests. */
 export const TESTED_ON: Readonly<Record<"cpp" | "cApi", Traits>> = {
   cpp: "linux_amd64 musl osx_arm64 windows",

@@ -17,6 +17,9 @@ export const RELEASE_LINES: readonly ReleaseLine[] = [
   { refKey: "andium", duckdb: "v1.4.5", ciToolsBranch: "v1.4-andium" },
 ];
 
+/** The newest release that DuckDB has published, which pip installs. The registry may not have moved to it yet. */
+export const LATEST_PUBLISHED = "v2.0.1";
+
 /** The stable C API that every line has. */
 export const PORTABLE_C_API = "v1.2.0";
 
@@ -64,6 +67,12 @@ export function newestStableCApi(release: string): string | undefined {
 export function lineOf(release: string): ReleaseLine | undefined {
   const series = (text: string): string => releaseParts(text).slice(0, 2).join(".");
   return RELEASE_LINES.find((line) => series(line.duckdb) === series(release));
+}
+
+/** It is a later patch of a release that the registry builds, which the registry is likely to move to. */
+export function isLaterPatch(release: string): boolean {
+  const line = lineOf(release);
+  return line !== undefined && compareReleases(release, line.duckdb) > 0;
 }
 
 /** The DuckDB release behind a version of the `duckdb` or `libduckdb-sys` crate: `1.10505.0` is `v1.5.5`. */

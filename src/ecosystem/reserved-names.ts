@@ -18,3 +18,6 @@ export const CORE_EXTENSIONS: ReadonlySet<string> = new Set(
   lance legacy_parser motherduck mysql_scanner odbc_scanner parquet postgres_scanner quack sirius spatial
   sqlite_scanner sqlsmith tpcds tpch ui unity_catalog vortex vss`.split(/\s+/),
 );
+
+/** The core extensions whose source comes with DuckDB's own, so that a build needs only their name. */
+export const IN_DUCKDB_TREE: readonly string[] = ["autocomplete", "icu", "json", "tpcds", "tpch"];

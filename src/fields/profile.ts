@@ -38,7 +38,7 @@ function panicProblem(panic: unknown, policy: PanicPolicy | undefined): Problem 
       '`panic = "abort"` ends the process before a panic can be caught, so one bad row kills the user\'s DuckDB.';
     return problem("profile/panic-abort", message, 'Write `panic = "unwind"`.', part);
   }
-  const message = "A panic would unwind toward DuckDB's C code with nothing to catch it.";
+  const message = 'The release profile does not set `panic = "abort"`.';
   return (
     policy === "abort" &&
     panic !== "abort" &&

@@ -15,6 +15,8 @@ export interface HookChange {
   path: string;
   /** Where the hook that was there before is now, or was until it was put back. */
   kept?: string;
+  /** The hook was there already, and stops a commit for older findings too. */
+  judgesAll?: boolean;
   /** Set when nothing was installed, as this tool owns the hooks. */
   manager?: HookManager;
 }
@@ -62,7 +64,7 @@ export function installHook(dir: string): HookChange {
     if (displaces) renameSync(kept, path);
     throw error;
   }
-  return { path, kept: isTaken(kept) ? kept : undefined };
+  return { path, kept: isTaken(kept) ? kept : undefined, judgesAll: isOurs && !current.includes("--since") };
 }
 
 /** What checks the commits of the repository that holds `dir`. */

@@ -4,7 +4,7 @@ export const MARK = "# Installed by `duckext hook install`.";
 /** A hook that was there first is kept under this name, and runs first. */
 export const KEPT_HOOK = "pre-commit.before-duckext";
 
-export const VALIDATE_ARGUMENTS = "validate --staged --quiet";
+export const VALIDATE_ARGUMENTS = "validate --staged --quiet --since HEAD";
 
 /** A cloned project can put anything in its `node_modules`, so the user's own program goes first. */
 const FALLBACKS = "for program in duckext node_modules/.bin/duckext; do";

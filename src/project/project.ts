@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { NAME_PATTERN } from "../fields/name.js";
 import { argumentAfter, type CmakeScript, callsOf, readCmake } from "../formats/cmake/script.js";
 import { C_PATH, CodeFile, DUCKDB_COPY, RUST_PATH } from "../formats/code/code-file.js";
@@ -7,7 +5,7 @@ import type { Makefile } from "../formats/make/makefile.js";
 import { MAKEFILE_NAMES, readMakefile } from "../formats/make/read.js";
 import { STAMP_TARGET } from "../formats/make/upstream.js";
 import { ifKnown } from "../formats/unknown.js";
-import { once } from "../support/once.js";
+import { once, oncePer } from "../support/once.js";
 import type { Files } from "../tree/files.js";
 import { childOf, isInside, parentOf, ROOT_DIR, resolveIn } from "../tree/paths.js";
 import type { SourceFile } from "../tree/source-file.js";
@@ -27,7 +25,8 @@ export const BUILD_FILES = [...MAKEFILE_NAMES, "Cargo.toml", "CMakeLists.txt", "
 
 export const hasBuildFiles = (tree: Tree): boolean => BUILD_FILES.some((name) => tree.list("").has(name));
 
-export const isProjectFolder = (dir: string): boolean => BUILD_FILES.some((name) => existsSync(join(dir, name)));
+/** Two revisions share the files that are the same in both, and with them what was found out. */
+const codeFileOf = oncePer((file: SourceFile) => new CodeFile(file));
 
 /** An extension's repository. What takes time is read when it is first asked for. */
 export class Project {
@@ -184,7 +183,7 @@ export class Project {
   /** The Rust, C and C++ files that are the project's own. */
   readonly code = once((): CodeFile[] => {
     const isCode = (path: string): boolean => (RUST_PATH.test(path) || C_PATH.test(path)) && !DUCKDB_COPY.test(path);
-    return this.files.getAll(this.walk().files.filter(isCode)).map((file) => new CodeFile(file));
+    return this.files.getAll(this.walk().files.filter(isCode)).map(codeFileOf);
   });
 
   readonly distributionJobs = once(() => readDistributionJobs(this.repository));

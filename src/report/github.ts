@@ -1,7 +1,7 @@
-import { plural } from "../support/text.js";
 import type { Diagnostic } from "../validate/diagnostics.js";
 import { summarize } from "../validate/report.js";
 import type { Outcome } from "../validate/run.js";
+import { countsOf, olderLine } from "./counts.js";
 import { portablePath } from "./paths.js";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" } as const;
@@ -17,7 +17,6 @@ function annotation({ rule, severity, message, help, at }: Diagnostic): string {
 
 /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
 export function formatGithub(outcomes: readonly Outcome[]): string {
-  const { errors, warnings, notes } = summarize(outcomes);
   const lines = outcomes.flatMap(({ diagnostics }) => diagnostics.map(annotation));
-  return `${lines.join("")}${plural(errors, "error")}, ${plural(warnings, "warning")}, ${plural(notes, "note")}.\n`;
+  return `${lines.join("")}${olderLine(outcomes)}${countsOf(summarize(outcomes))}.\n`;
 }

@@ -7,6 +7,9 @@ import { kindAt } from "./walk.js";
 /** Text to read in place of what is on disk, by shown path: the fixes that are not yet written. */
 export type Overrides = ReadonlyMap<string, Uint8Array>;
 
+const isSame = (a: SourceFile["content"], b: SourceFile["content"]): boolean =>
+  a === b || (a instanceof Uint8Array && b instanceof Uint8Array && Buffer.compare(a, b) === 0);
+
 /** A tree's files as text, each read once. */
 export class Files {
   private readonly cache = new Map<string, SourceFile | undefined>();
@@ -16,6 +19,8 @@ export class Files {
     /** The tree's root as reached from the user's arguments. */
     readonly shownRoot: string,
     private readonly overrides?: Overrides,
+    /** Another revision of the tree. A file that is the same in both is one object, so it is analysed once. */
+    private readonly twin?: Files,
   ) {}
 
   get(path: string | undefined): SourceFile | undefined {
@@ -23,7 +28,11 @@ export class Files {
     if (!this.cache.has(path)) {
       const shown = join(this.shownRoot, path);
       const content = this.overrides?.get(shown) ?? this.tree.read(path);
-      this.cache.set(path, content && new SourceFile(path, shown, content));
+      const known = this.twin?.cache.get(path);
+      this.cache.set(
+        path,
+        content && (known && isSame(known.content, content) ? known : new SourceFile(path, shown, content)),
+      );
     }
     return this.cache.get(path);
   }

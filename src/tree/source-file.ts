@@ -27,7 +27,7 @@ export class SourceFile {
     readonly path: string,
     /** The path as reached from the user's arguments. */
     readonly shown: string,
-    content: Uint8Array | Unread = new Uint8Array(),
+    readonly content: Uint8Array | Unread = new Uint8Array(),
   ) {
     this.unread = content instanceof Uint8Array ? undefined : content;
     this.decoded = decodeText(content instanceof Uint8Array ? content : new Uint8Array());
@@ -53,8 +53,8 @@ export class SourceFile {
     return this.lineStarts;
   }
 
-  /** Both count from 1, and a column is a code point. */
-  position(offset: number): Position {
+  /** It counts from 1. */
+  lineAt(offset: number): number {
     const { starts } = this;
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
@@ -62,8 +62,14 @@ export class SourceFile {
       if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle - 1;
     }
-    const before = this.text.slice(starts[low], offset);
-    return { line: low + 1, column: before.length - (before.match(/[\udc00-\udfff]/g)?.length ?? 0) + 1 };
+    return low + 1;
+  }
+
+  /** Both count from 1, and a column is a code point. */
+  position(offset: number): Position {
+    const line = this.lineAt(offset);
+    const before = this.text.slice(this.lineStart(line), offset);
+    return { line, column: before.length - (before.match(/[\udc00-\udfff]/g)?.length ?? 0) + 1 };
   }
 
   lineStart(line: number): number {

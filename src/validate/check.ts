@@ -39,6 +39,10 @@ export interface Fault<Id extends string = string> {
   /** What to type instead. */
   help: string;
   impact?: Impact;
+  /** Later places in the same file that this one finding stands for. */
+  others?: readonly Place[];
+  /** The platforms that it is about, where the message ends by naming them. */
+  platforms?: readonly string[];
   /** Only where there is one right answer. */
   fix?: Edit;
 }

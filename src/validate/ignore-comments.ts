@@ -19,7 +19,7 @@ function commentsByLine(file: SourceFile): CommentsByLine {
   const byLine: CommentsByLine = new Map();
   const add = (line: number, comment: IgnoreComment) => byLine.set(line, [...(byLine.get(line) ?? []), comment]);
   for (const match of file.text.includes(MARK) ? file.text.matchAll(COMMENT) : []) {
-    const { line } = file.position(match.index);
+    const line = file.lineAt(match.index);
     const alone = file.text.slice(file.lineStart(line), match.index).trim() === "";
     const at = file.at(match.index, match.index + match[0].length);
     add(alone ? line + 1 : line, { rules: match[1]?.split(",").map((id) => id.trim()) ?? [""], at });
@@ -35,5 +35,5 @@ export function isIgnored(rule: string, { file, start }: Place): boolean {
   if (byLine.size === 0) return false;
   // A finding about a whole file stands at its top, where a comment has no line above it to go on.
   const atTop = start === 0 ? (byLine.get(2) ?? []).filter(({ at }) => at.start === 0) : [];
-  return [...(byLine.get(file.position(start).line) ?? []), ...atTop].some(({ rules }) => rules.includes(rule));
+  return [...(byLine.get(file.lineAt(start)) ?? []), ...atTop].some(({ rules }) => rules.includes(rule));
 }

@@ -11,6 +11,8 @@ export interface ValidateOptions {
   ref?: string;
   /** Checks git's index in place of the working tree. */
   staged?: boolean;
+  /** Gives only the findings that this revision did not have. `summary.older` counts the others. */
+  since?: string;
   /** A registry checkout that tells which names are taken. */
   registry?: string;
   /** Also asks GitHub, through git, about the repository, its revisions and the name. */

@@ -26,6 +26,8 @@ export interface Summary {
   errors: number;
   warnings: number;
   notes: number;
+  /** With `since`: how many findings were left out, as that revision already had them. */
+  older?: number;
 }
 
 /** What `--format json` prints. */

@@ -3,10 +3,13 @@ import type { Diagnostic } from "./diagnostics.js";
 import type { Outcome } from "./outcome.js";
 import type { Finding, Report, Summary } from "./report-shape.js";
 
-export function summarize(outcomes: readonly Outcome[]): Summary {
+export function summarize(outcomes: readonly Pick<Outcome, "diagnostics" | "older">[]): Summary {
   const summary = { errors: 0, warnings: 0, notes: 0 };
   for (const { diagnostics } of outcomes) for (const { severity } of diagnostics) summary[`${severity}s`]++;
-  return summary;
+  const older = outcomes.flatMap((outcome) => outcome.older ?? []);
+  return older.length === 0
+    ? summary
+    : { ...summary, older: older.reduce((sum, each) => sum + each.diagnostics.length, 0) };
 }
 
 function toFinding({ rule, severity, message, help, at, fix }: Diagnostic): Finding {

@@ -1,6 +1,8 @@
 import type { Overrides } from "../tree/files.js";
 import type { ValidateOptions } from "./options.js";
-import { checkSubject, type Outcome } from "./outcome.js";
+import { checkSubject, type Outcome, outcomeOf, runRules } from "./outcome.js";
+import { Baseline } from "./since/baseline.js";
+import type { Subject } from "./subject.js";
 import { classify, ownersOf } from "./targets/classify.js";
 import { contextOf } from "./targets/context.js";
 import { load } from "./targets/load.js";
@@ -15,13 +17,15 @@ export async function runChecks(
   const outcomes = new Map<string, Outcome>();
   const addRemoteFacts = options.online ? (await import("./online/gather.js")).remoteFactsAdder() : undefined;
   const context = contextOf(options, overrides);
+  const findIn = async (subject: Subject) =>
+    runRules(addRemoteFacts ? await addRemoteFacts(subject) : subject, options.preset);
   for (const path of options.changed ? ownersOf(paths) : paths) {
-    for (const subject of await load(classify(path, context), context)) {
+    const target = classify(path, context);
+    const baseline = options.since === undefined ? undefined : new Baseline(options.since, target, context, findIn);
+    for (const subject of await load(target, context)) {
       if (outcomes.has(subject.path)) continue;
-      outcomes.set(
-        subject.path,
-        checkSubject(addRemoteFacts ? await addRemoteFacts(subject) : subject, options.preset),
-      );
+      const found = await findIn(subject);
+      outcomes.set(subject.path, baseline ? await baseline.judge(subject, found) : outcomeOf(subject, found));
     }
   }
   return [...outcomes.values()];

@@ -7,18 +7,18 @@ import { needs, venvTool } from "../support/tools.js";
 
 const GOOD = DESCRIPTOR.replace(PINNED, "main");
 const env = { ...OUTSIDE_NPM, PRE_COMMIT_HOME: tempDir() };
-let config;
+let configFor;
 
 beforeAll(() => {
   const { dir, commit } = snapshotRepository();
   // `system` keeps pre-commit from downloading a Node of its own.
-  const hooks = [{ id: "duckext-validate", language_version: "system" }];
-  config = JSON.stringify({ repos: [{ repo: dir, rev: commit, hooks }] });
+  configFor = (id) =>
+    JSON.stringify({ repos: [{ repo: dir, rev: commit, hooks: [{ id, language_version: "system" }] }] });
 });
 
 /** Gives a function that stages files, lays others over them in the working tree, and commits. */
-function hookedRepository(files) {
-  const cwd = tempDir({ ...files, ".pre-commit-config.yaml": config });
+function hookedRepository(files, id = "duckext-validate") {
+  const cwd = tempDir({ ...files, ".pre-commit-config.yaml": configFor(id) });
   commitAll(cwd);
   mustRun(venvTool("pre-commit"), ["install", "--install-hooks"], { cwd, env });
   return (staged, unstaged = {}) => {
@@ -42,6 +42,17 @@ test("in an extension's repository it blocks a bad commit, passes a good one, an
   );
   expect(commit({ "description.yml": `${GOOD}# more\n` })).toMatch(/^0 .*Passed/s);
   expect(commit({ "README.md": "Hello" })).toMatch(/^0 .*Skipped/s);
+});
+
+test("an older error stops a commit under the first id, and not under the second", (context) => {
+  needs(context, "pre-commit");
+  const bad = GOOD.replace("MIT", "Mine");
+  const files = { ...projectFiles("c"), "description.yml": bad };
+  const harmless = { "description.yml": `# More\n${bad}` };
+  expect(hookedRepository(files)(harmless)).toMatch(/^1 .*license\/not-spdx/s);
+  const commit = hookedRepository(files, "duckext-validate-new");
+  expect(commit(harmless)).toMatch(/^0 .*Passed/s);
+  expect(commit({ "description.yml": bad.replace("Mine", "Ours") })).toMatch(/^1 .*`Ours`/s);
 });
 
 test("in a registry checkout it checks the entries that change", (context) => {

@@ -49,14 +49,17 @@ test.for([
   ["quack-rs from git", 'quack-rs = { git = "https://example.com/q" }', "", "abort"],
   ["guarded callbacks", "", GUARDED, "abort", "warning", "warning"],
   ["guarded callbacks", "", GUARDED, "unwind"],
-  ["unguarded callbacks", "", UNGUARDED, "unwind", "warning", "warning"],
+  ["unguarded callbacks", "", UNGUARDED, "unwind"],
+  ["a duckdb crate that catches panics", 'duckdb = "1.20001.0"', UNGUARDED, "unwind"],
+  ["a duckdb crate that catches panics", 'duckdb = "1.20001.0"', "", "abort", "warning", "warning"],
+  ["an older duckdb crate", 'duckdb = "=1.10505.0"', "", "abort"],
   ["unguarded callbacks", "", UNGUARDED, "abort"],
   ["no callbacks", "", "// catch_unwind(x)", "abort"],
 ])("the panic setting is judged for %s (%#)", async ([, dependency, code, panic, recommended, registry]) => {
   const dir = projectDir("rust", {
     "Cargo.toml": [
       'panic = "unwind"\nopt-level = 3\nlto = true\ncodegen-units = 1\nstrip = true\n\n[dependencies]',
-      `panic = "${panic}"\n[dependencies]\n${dependency}`,
+      `panic = "${panic}"\n[dependencies]\n${dependency}\n[dev-dependencies]`,
     ],
     "src/callbacks.rs": code,
   });

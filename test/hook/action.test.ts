@@ -38,6 +38,13 @@ test("the action annotates a project, and takes its inputs as text", (context) =
   expect(runAction(dir, { paths: "$(false) x\n" }).status).toBe(0);
 });
 
+test("with `since` it fails only on what is new", (context) => {
+  needs(context, "bash");
+  const dir = tempDir({ "description.yml": BAD });
+  const since = commitAll(dir);
+  expect([runAction(dir).status, runAction(dir, { since }).status]).toEqual([1, 0]);
+});
+
 test("in the registry it checks only what a pull request changes", (context) => {
   needs(context, "bash");
   const dir = tempDir({ "extensions/broken/description.yml": BAD });

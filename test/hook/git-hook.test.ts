@@ -39,6 +39,28 @@ test("it blocks a bad commit and lets a good one through in silence, going by wh
   expect(existsSync(join(dir, ".git/hooks/pre-commit"))).toBe(false);
 });
 
+test("an older error stops a commit only under a hook that an earlier duckext installed", () => {
+  const dir = staging(repository(), BAD);
+  commit(dir);
+  hook(dir, "install");
+  expect(commit(staging(dir, "Hello", "README.md"))).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Not shown: 1 older/),
+  });
+  const earlier = HOOK_SCRIPT.replace(" --since HEAD", "");
+  const path = withOwnHook(dir, earlier);
+  expect(hook(dir, "install").stdout).toMatch(/As before, any error stops it/);
+  expect([readFileSync(path, "utf8"), commit(dir).status]).toEqual([earlier, 1]);
+});
+
+test("in a first commit every finding is new", () => {
+  const dir = projectDir("c", { "description.yml": BAD });
+  git(dir, "init", "--quiet");
+  git(dir, "add", "--all");
+  hook(dir, "install");
+  expect([commit(dir).status, commit(staging(dir, GOOD)).status]).toEqual([1, 0]);
+});
+
 test("a hook that is there keeps running, and comes back whole", () => {
   const dir = repository();
   const script =

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { tempDir } from "../support/files.js";
-import { findingsOf, PINNED, projectFiles, withChanges } from "../support/fixtures.js";
+import { findingsOf, PINNED, projectDir, projectFiles, withChanges } from "../support/fixtures.js";
 import { unstableFiles } from "../upgrade/support.js";
 
 const abiFindings = async (files, duckdb) =>
@@ -63,7 +63,7 @@ test("the help for an unstable build has the steps that this project needs", asy
 const second = (changes = {}) =>
   withChanges(
     unstableFiles("rust", {
-      Makefile: ["v1.5.2", "v2.0.0\nCAPI_VERSION = 2"],
+      Makefile: ["v1.5.2", "v2.0.0\nCAPI_VERSION = 2\nDUCKDB_TEST_VERSION = $(TARGET_DUCKDB_VERSION)"],
       "Cargo.toml": ['duckdb = { version = "=1.10502.0"', 'duckdb-neo = { version = "=0.20000.1"'],
       "src/lib.rs": ["c_api(ext_name", "c_api_v2(extension_name"],
       "description.yml": ["wasm_mvp;wasm_eh;", ""],
@@ -76,9 +76,56 @@ test.for([
   ["on a release before it", {}, "v1.5.6", [/error abi\/unstable-target .*second C API, which DuckDB v1.5.6 lacks/]],
   ["with a stable stamp", { Makefile: ["API = 1", "API = 0"] }, undefined, [/error abi\/wrong-entry-kind/]],
   ["without CAPI_VERSION", { Makefile: ["CAPI_VERSION = 2", ""] }, undefined, [/warning abi\/capi-version .*wasm_eh/]],
-  ["on another release's crate", { "Cargo.toml": ["0.20000.1", "0.20001.0"] }, undefined, [/duckdb-neo `0\.20000\.0`/]],
+  [
+    "on another release's crate",
+    { "Cargo.toml": ["0.20000.1", "0.20001.0"] },
+    undefined,
+    [/^error abi\/bindings-differ .*duckdb-neo `0\.20000\.0`/],
+  ],
+  ["on a patch that has no crate yet", { Makefile: ["v2.0.0", "v2.0.1"] }, "v2.0.1", [/^error .*Target v2.0.0 until/]],
+  [
+    "on a later patch than the table's",
+    { Makefile: ["v2.0.0", "v2.0.1"], "Cargo.toml": ["0.20000.1", "0.20001.0"] },
+    undefined,
+    [/^warning abi\/unstable-target .*`duckdb: v2.0.1`/],
+  ],
+  [
+    "with no release to test on",
+    { Makefile: ["DUCKDB_TEST_VERSION", "UNUSED"] },
+    undefined,
+    [/^error abi\/test-version .*`DUCKDB_TEST_VERSION = 2.0.0`/],
+  ],
+  [
+    "with another release to test on",
+    { Makefile: ["= $(TARGET_DUCKDB_VERSION)", "= 2.0.1"] },
+    undefined,
+    [/^error abi\/test-version .*tests with DuckDB v2.0.1/],
+  ],
+  [
+    "with no release to test on, and no tests",
+    { Makefile: ["DUCKDB_TEST_VERSION", "SKIP_TESTS = 1\nUNUSED"] },
+    undefined,
+    [],
+  ],
 ])("the second C API %s", async ([, changes, release, patterns]) => {
   const found = await abiFindings(second(changes), release);
   const lines = found.map(({ severity, rule, message, help }) => `${severity} ${rule} ${message} ${help}`);
   expect(lines).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test("a target from before the stable C API is an error", async () => {
+  expect(await findingsOf(projectDir("c", { Makefile: ["v1.2.0", "v1.1.3"] }))).toMatchObject([
+    { rule: "abi/not-a-c-api-version", severity: "error", help: expect.stringContaining("v1.2.0") },
+  ]);
+});
+
+test.for([
+  ["v3.0.0", ["warning"]],
+  ["v1.9.0", ["warning"]],
+  ["v2.0.7", ["note"]],
+  ["v2.0.1", []],
+  ["v1.3.2", []],
+])("a check for %s says what it could not judge: %j", async ([duckdb, severities]) => {
+  const findings = await findingsOf(projectDir("c"), { duckdb });
+  expect(findings.map(({ rule, severity }) => rule === "abi/unknown-release" && severity)).toEqual(severities);
 });

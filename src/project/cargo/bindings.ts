@@ -6,6 +6,9 @@ import type { Dependency } from "./manifest.js";
 /** The wrapper of the second C API. */
 export const NEO_CRATE = "duckdb-neo";
 
+/** The newest DuckDB release that it has been published for. */
+export const NEWEST_NEO_RELEASE = "v2.0.0";
+
 /** It is numbered as `duckdb` is, but from 0. */
 export const neoRequirement = (release: string): string => crateOfRelease(release).replace(/^1/, "0");
 

@@ -1,3 +1,4 @@
+import { unreadSources } from "../../project/code/unread.js";
 import { DESCRIPTOR_NAME } from "../../project/descriptor.js";
 import { MAX_FOLDER_ENTRIES, MAX_WALKED_ENTRIES } from "../../tree/walk.js";
 import { defineCheck, described } from "../check.js";
@@ -9,6 +10,12 @@ export const coverage = defineCheck({
       impact: "advice",
       summary: "The project has no descriptor, so the rules that need one did not run.",
       example: { project: "c", bad: null, good: "name: my_ext" },
+    },
+    "source/not-read": {
+      impact: "fragile",
+      summary:
+        "A source was not checked, as it is larger than 1 MB, holds a NUL byte, or ends its lines in a bare CR. Outside C++ code, which a DuckDB release can break, this is a note.",
+      example: described("a C++ source with a NUL byte in it", "the same without it"),
     },
     "source/too-many-files": {
       impact: "advice",
@@ -24,6 +31,15 @@ export const coverage = defineCheck({
         at: project.files.named(DESCRIPTOR_NAME).at(),
         message: "No descriptor was found, so only the project's other files were checked.",
         help: "Name one with --descriptor, or write one with `duckext init`.",
+      };
+    }
+    for (const { file, cause } of unreadSources(project)) {
+      yield {
+        rule: "source/not-read",
+        at: file.at(),
+        message: `This source was not checked, as ${cause}.`,
+        help: `${file.unread ? "" : "Save it as UTF-8 text with LF line ends. "}\`duckext preflight\` compiles it, and so finds what would fail.`,
+        impact: project.flavour === "cpp" && !/\.(?:[ch]|rs|inc)$/.test(file.path) ? undefined : "advice",
       };
     }
     if (project.walk().cutShort) {

@@ -3,6 +3,7 @@ import { quote } from "../../support/text.js";
 import type { Check, Rule } from "../check.js";
 import { C_API_CHECKS } from "./abi/c-api-checks.js";
 import { CPP_CHECKS } from "./abi/index.js";
+import { unknownRelease } from "./abi/unknown-release.js";
 import { builtExtension } from "./binary.js";
 import { cargoDependencies } from "./cargo/dependencies.js";
 import { cargoDrift } from "./cargo/drift.js";
@@ -27,6 +28,7 @@ import { entryPoint } from "./source/entry-point.js";
 import { unguardedPanics } from "./source/panics.js";
 import { testData } from "./tests/data-files.js";
 import { sqlTests } from "./tests/presence.js";
+import { skippedTests } from "./tests/skipped.js";
 import { workflows } from "./workflow.js";
 
 export const CHECKS: readonly Check[] = [
@@ -47,6 +49,7 @@ export const CHECKS: readonly Check[] = [
   cmakePackages,
   workflows,
   sqlTests,
+  skippedTests,
   testData,
   entryPoint,
   sourceEncoding,
@@ -55,6 +58,7 @@ export const CHECKS: readonly Check[] = [
   ...PORTABILITY_CHECKS,
   ...C_API_CHECKS,
   ...CPP_CHECKS,
+  unknownRelease,
   builtExtension,
   ignoreComments(() => RULES),
 ];

@@ -1,6 +1,6 @@
 import { TOOLCHAINS } from "../../ecosystem/toolchains.js";
 import { effectiveItems } from "../../fields/list.js";
-import { validateToolchains } from "../../fields/toolchain.js";
+import { namesNoToolchain, REMOVE_THE_KEY, validateToolchains } from "../../fields/toolchain.js";
 import { type ToolchainNeed, toolchainNeeds } from "../../project/toolchain-needs.js";
 import { defineCheck, type Fault, fieldRules } from "../check.js";
 import { intendedPlatforms, listFaults, meantList } from "./list-value.js";
@@ -45,16 +45,20 @@ export const toolchains = defineCheck({
     },
   },
   *run({ descriptor, project, settings }) {
-    yield* listFaults(descriptor, KEY, "toolchain/not-a-string", (list) =>
-      validateToolchains(list, settings.config.toolchains),
-    );
+    const { toolchains: extra } = settings.config;
+    const meant = meantList(descriptor, KEY);
+    const ofValue = [
+      ...listFaults(descriptor, KEY, "toolchain/not-a-string", (list) => validateToolchains(list, extra)),
+    ];
+    const [first] = ofValue;
+    const isUseless = first?.fix && first.rule === "toolchain/not-a-string" && namesNoToolchain(meant.join(";"), extra);
+    yield* isUseless ? [{ ...first, help: REMOVE_THE_KEY, fix: undefined }] : ofValue;
     if (descriptor.entry("extension", "name") === undefined) return;
 
     const saysCargo = descriptor.text("extension", "build")?.toLowerCase() === "cargo";
     const needs = project ? toolchainNeeds(project) : saysCargo ? [SAID_BY_BUILD_KEY] : [];
     for (const { toolchain, reason, lackingOn, certain } of needs) {
       if (effectiveItems(descriptor.text("extension", KEY) ?? "").includes(toolchain)) continue;
-      const meant = meantList(descriptor, KEY);
       const failing = intendedPlatforms(descriptor, settings.duckdb).filter((platform) =>
         platform.startsWith(lackingOn),
       );

@@ -1,3 +1,4 @@
+import { VCPKG_URL, vcpkgCommitOf } from "../../ecosystem/pipeline.js";
 import { PLATFORMS } from "../../ecosystem/platforms.js";
 import { TOOLCHAINS } from "../../ecosystem/toolchains.js";
 import { meantItems } from "../../fields/list.js";
@@ -17,18 +18,22 @@ interface Setting {
   input: string;
   key: string;
   /** What the workflow has, given as its items, and the descriptor lacks. */
-  lacking(items: string[], descriptor: Descriptor, built: string[]): string[];
+  lacking(items: string[], descriptor: Descriptor, built: string[], release: string): string[];
 }
 
-const wholeValue = (key: string): Setting => ({
+/** A value that the registry uses anyway is not lost. */
+const wholeValue = (key: string, isDefault?: (value: string, release: string) => boolean): Setting => ({
   input: key,
   key,
-  lacking: (items, descriptor) => (descriptor.entry("extension", key) ? [] : items),
+  lacking: (items, descriptor, _, release) =>
+    descriptor.entry("extension", key) ? [] : items.filter((item) => !isDefault?.(item, release)),
 });
 
+const plainUrl = (url: string): string => url.toLowerCase().replace(/(?:\.git)?\/?$/, "");
+
 const SETTINGS: readonly Setting[] = [
-  wholeValue("vcpkg_url"),
-  wholeValue("vcpkg_commit"),
+  wholeValue("vcpkg_url", (url) => plainUrl(url) === plainUrl(VCPKG_URL)),
+  wholeValue("vcpkg_commit", (commit, release) => commit === vcpkgCommitOf(release)),
   wholeValue("test_config"),
   {
     input: "extra_toolchains",
@@ -90,7 +95,7 @@ export const workflows = defineCheck({
       // What only some jobs have, such as a quick one for pull requests, is not needed to build.
       const lists = own.map(({ inputs }) => meantItems(inputs.get(input)?.text ?? ""));
       const shared = lists[0]?.filter((item) => lists.every((list) => list.includes(item))) ?? [];
-      const lost = lacking(shared, descriptor, built);
+      const lost = lacking(shared, descriptor, built, settings.duckdb);
       const at = own[0]?.inputs.get(input)?.at;
       if (!at || lost.length === 0) continue;
       const what = input === key ? `\`${input}\`` : `${quote(lost.join(";"))} in \`${input}\``;

@@ -4,6 +4,7 @@ import { NEWEST_LINE } from "../../ecosystem/releases.js";
 import { releaseNamed } from "../../fields/release.js";
 import { ENTRIES_DIR, holdersIn } from "../../project/registry.js";
 import { UserError } from "../../support/errors.js";
+import { onceEach } from "../../support/once.js";
 import { quote } from "../../support/text.js";
 import { diskTree } from "../../tree/disk.js";
 import { Files, type Overrides } from "../../tree/files.js";
@@ -18,12 +19,14 @@ import type { Reading } from "./classify.js";
 /** What the targets of one run share. */
 export interface Context extends Reading {
   overrides: Overrides | undefined;
+  /** Two trees of one folder share it, and so read each file from git once. */
+  repositoryOf(dir: string): Repository;
   settingsOf(dir: string): Settings;
 }
 
-function treeOf(dir: string, { ref, staged }: ValidateOptions): Tree {
-  if (ref !== undefined) return commitTree(new Repository(dir), ref);
-  return staged ? indexTree(new Repository(dir)) : diskTree(dir);
+function treeOf(repository: Repository, { ref, staged }: ValidateOptions): Tree {
+  if (ref !== undefined) return commitTree(repository, ref);
+  return staged ? indexTree(repository) : diskTree(repository.dir);
 }
 
 function takenNamesIn(registry: string): Settings["takenNames"] {
@@ -43,10 +46,12 @@ export function contextOf(options: ValidateOptions, overrides?: Overrides): Cont
   const given = config === undefined ? undefined : readConfig(config);
   const configOf = given ? () => given : configFinder();
   const takenNames = registry === undefined ? undefined : takenNamesIn(registry);
+  const repositoryOf = onceEach((dir: string) => new Repository(dir));
   return {
     options,
+    repositoryOf,
     overrides,
-    filesOf: (dir) => new Files(treeOf(dir, options), dir, overrides),
+    filesOf: (dir) => new Files(treeOf(repositoryOf(dir), options), dir, overrides),
     settingsOf(dir) {
       const config = configOf(dir);
       return { duckdb: named ?? config.duckdb ?? NEWEST_LINE.duckdb, config, takenNames };

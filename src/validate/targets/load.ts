@@ -26,6 +26,9 @@ async function loadBinary(path: string, { options, settingsOf }: Context): Promi
   return { path, settings, binary: { file: new SourceFile(path, path), name: binary.name, version, problems } };
 }
 
+const historyOf = (dir: string, { repositoryOf }: Context): Repository | undefined =>
+  Repository.rootedAt(dir) && repositoryOf(dir);
+
 function descriptorOnDisk(path: string, { overrides }: Context): Descriptor {
   return new Descriptor(namedDescriptor(path, overrides?.get(path)), entryFolderOf(dirname(path)) !== undefined);
 }
@@ -42,7 +45,7 @@ function descriptorInGit(path: string, { options, filesOf }: Context): Descripto
 function loadDescriptor(path: string, context: Context): Subject {
   const dir = dirname(path);
   const descriptor = (readsGit(context.options) ? descriptorInGit : descriptorOnDisk)(path, context);
-  return { path, settings: context.settingsOf(dir), descriptor, history: Repository.rootedAt(dir) };
+  return { path, settings: context.settingsOf(dir), descriptor, history: historyOf(dir, context) };
 }
 
 function loadEntry(files: Files, dir: string, folder: string, settings: Settings): Subject {
@@ -91,7 +94,7 @@ function loadProject(files: Files, context: Context): Subject[] {
     );
   }
   const project = isProject ? new Project(home === dir ? files : context.filesOf(home), descriptor) : undefined;
-  return [{ path: dir, settings: context.settingsOf(dir), descriptor, project, history: Repository.rootedAt(home) }];
+  return [{ path: dir, settings: context.settingsOf(dir), descriptor, project, history: historyOf(home, context) }];
 }
 
 /** A target's extensions, one at a time, so that a large registry is never in memory whole. */

@@ -1,12 +1,15 @@
 import type { HookChange } from "../../../hook/install.js";
 import { printable } from "../../../support/text.js";
 
-export function describeInstall({ path, kept, manager }: HookChange): string {
+export function describeInstall({ path, kept, manager, judgesAll }: HookChange): string {
   if (manager) {
     return `${manager.name} manages this repository's hooks, so nothing was changed. Add this to ${manager.file}:\n\n${manager.lines}\n`;
   }
   const earlier = kept ? `The hook that was there is now ${printable(kept)}, and runs first.\n` : "";
-  return `Installed ${printable(path)}. Each commit now checks what is staged.\n${earlier}`;
+  const stops = judgesAll
+    ? "As before, any error stops it. To stop for new errors only, run `duckext hook uninstall` and install again."
+    : "Only an error that the commit brings will stop it.";
+  return `Installed ${printable(path)}. Each commit now checks what is staged.\n${stops}\n${earlier}`;
 }
 
 export function describeUninstall(change: HookChange | undefined): string {

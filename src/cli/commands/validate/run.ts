@@ -1,4 +1,6 @@
+import { olderLine } from "../../../report/counts.js";
 import { FORMATTERS } from "../../../report/index.js";
+import { nextStep } from "../../../report/next-step.js";
 import { UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
 import { plural } from "../../../support/text.js";
@@ -7,8 +9,6 @@ import { summarize } from "../../../validate/report.js";
 import { type Outcome, runChecks } from "../../../validate/run.js";
 import { EXIT, type Streams } from "../../command.js";
 import type { ValidateFlags } from "./flags.js";
-
-const NOT_COMPILED = "Nothing was compiled: `duckext preflight` builds and tests each platform.\n";
 
 function refuseConflicts({ fix, diff, ref, staged, descriptor, format, paths = [] }: ValidateFlags): void {
   if ((fix || diff) && (ref !== undefined || staged)) {
@@ -24,7 +24,11 @@ function refuseConflicts({ fix, diff, ref, staged, descriptor, format, paths = [
 }
 
 function withoutNotes(outcome: Outcome): Outcome {
-  return { ...outcome, diagnostics: outcome.diagnostics.filter(({ severity }) => severity !== "note") };
+  const weighty = <Part extends Pick<Outcome, "diagnostics">>(part: Part): Part => ({
+    ...part,
+    diagnostics: part.diagnostics.filter(({ severity }) => severity !== "note"),
+  });
+  return { ...weighty(outcome), older: outcome.older && weighty(outcome.older) };
 }
 
 /** git sets this variable for a pre-commit hook, whichever tool installed it. */
@@ -62,13 +66,12 @@ export async function runValidate(flags: ValidateFlags, { stdout, stderr }: Stre
   const outcomes = flags.quiet ? found.map(withoutNotes) : found;
   const { format = "pretty" } = flags;
   const isSilent = flags.quiet && format === "pretty" && outcomes.every(({ diagnostics }) => diagnostics.length === 0);
-  const report = isSilent ? "" : FORMATTERS[format](outcomes, styleFor(stdout));
+  const next = format === "pretty" && (fails(outcomes) || !flags.quiet) ? nextStep(outcomes, fails(outcomes)) : "";
+  const report = isSilent ? olderLine(outcomes) : FORMATTERS[format](outcomes, styleFor(stdout)) + next;
   // The library that wraps lines takes as long to load as a check to run.
   const wraps =
     format === "pretty" && stdout.isTTY && report.split("\n").some((line) => line.length > (stdout.columns ?? 0));
   stdout.write(wraps ? (await import("../../../support/wrap.js")).fitted(report, stdout) : report);
   if (fails(outcomes)) stderr.write(stoppedCommit(flags, outcomes));
-  else if (format === "pretty" && !flags.quiet && outcomes.some(({ hasProject }) => hasProject))
-    stdout.write(NOT_COMPILED);
   return fails(outcomes) ? EXIT.failed : EXIT.ok;
 }

@@ -1,6 +1,6 @@
-import { crateOfRelease, parseRelease, shareUnstableLayout } from "../../../ecosystem/releases.js";
+import { compareReleases, crateOfRelease, parseRelease, shareUnstableLayout } from "../../../ecosystem/releases.js";
 import { usesSecondApi } from "../../../project/c-api/second-api.js";
-import { bindingsOf, neoRequirement } from "../../../project/cargo/bindings.js";
+import { bindingsOf, NEWEST_NEO_RELEASE, neoRequirement } from "../../../project/cargo/bindings.js";
 import { defineCheck, described } from "../../check.js";
 
 export const abiBindings = defineCheck({
@@ -27,9 +27,12 @@ export const abiBindings = defineCheck({
     if (usesSecondApi(project)) {
       yield {
         ...fault,
-        message: `${differ} The second C API is not stable, so a call may reach the wrong function.`,
-        help: `Require duckdb-neo \`${neoRequirement(target)}\`, and update Cargo.lock.`,
-        impact: "fragile",
+        message: `${differ} The second C API is not stable, so LOAD fails or a call reaches the wrong function.`,
+        help:
+          compareReleases(target, NEWEST_NEO_RELEASE) > 0
+            ? `Target ${bindings.release} until duckdb-neo has a version for ${target}, and then require that one.`
+            : `Require duckdb-neo \`${neoRequirement(target)}\`, and update Cargo.lock.`,
+        impact: "blocker",
       };
       return;
     }

@@ -1,6 +1,7 @@
 import type { BreakId } from "../../../ecosystem/breaks/index.js";
 import { type Broken, brokenIn } from "../../../project/cpp/breaks.js";
 import { cppCodeOf } from "../../../project/cpp/for-release.js";
+import { groupBy } from "../../../support/group-by.js";
 import { defineCheck } from "../../check.js";
 
 const OWN_RULES = ["set-cardinality", "not-fallible", "name-taken"] as const satisfies BreakId[];
@@ -12,15 +13,7 @@ ScalarFunction Make() {
   ScalarFunction check("my_check", {}, LogicalType::BOOLEAN, Check);`;
 
 /** One finding stands for all of a kind in a file, but each name needs its own decision. */
-function groupsOf(found: readonly Broken[]): Broken[][] {
-  const groups = new Map<string, Broken[]>();
-  for (const broken of found) {
-    const key = `${broken.id} ${broken.at.file.path} ${broken.id === "name-taken" ? broken.at.start : ""}`;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(broken);
-  }
-  return [...groups.values()];
-}
+const kindOf = ({ id, at }: Broken): string => `${id} ${at.file.path} ${id === "name-taken" ? at.start : ""}`;
 
 export const cppBreaks = defineCheck({
   needs: ["project"],
@@ -47,6 +40,14 @@ export const cppBreaks = defineCheck({
       summary: "From 2.0, an error from a scalar function that is not marked fallible becomes an internal error.",
       example: inCpp(`${CHECKED}\n  return check;\n}`, `${CHECKED}\n  check.SetFallible();\n  return check;\n}`),
     },
+    "abi/silent-change": {
+      impact: "fragile",
+      summary: "C++ code still compiles on DuckDB 2.0, but does something else there.",
+      example: inCpp(
+        "bool Widen(Value &value) { if (!value.DefaultTryCastAs(LogicalType::BIGINT)) return false; return true; }",
+        "Value Widen(Value &value) { return value.DefaultCastAs(LogicalType::BIGINT); }",
+      ),
+    },
     "abi/name-taken": {
       impact: "fragile",
       summary: "A C++ function has a name that DuckDB 2.0 gave to a built-in one.",
@@ -55,16 +56,15 @@ export const cppBreaks = defineCheck({
   },
   *run({ project, settings: { duckdb } }) {
     if (project.flavour !== "cpp") return;
-    for (const [first, ...more] of groupsOf(brokenIn(cppCodeOf(project, duckdb)))) {
-      if (!first) continue;
+    for (const [first, ...more] of groupBy(brokenIn(cppCodeOf(project, duckdb)), kindOf).values()) {
       const { id, at, change, cure, silent, mechanical, compiled } = first;
       const own = OWN_RULES.find((rule) => rule === id);
       const effect = silent ? "" : compiled ? ", so the build fails" : ", so this file does not compile";
-      const others = more.length > 0 ? ` The file has ${more.length} more like this.` : "";
       yield {
-        rule: own ? (`abi/${own}` as const) : "abi/cpp-api-changed",
+        rule: own ? (`abi/${own}` as const) : silent ? "abi/silent-change" : "abi/cpp-api-changed",
         at,
-        message: `In DuckDB ${duckdb}, ${change}${effect}.${others}`,
+        message: `In DuckDB ${duckdb}, ${change}${effect}.`,
+        others: more.map((each) => each.at),
         help: mechanical ? `Run \`duckext upgrade\`, which keeps DuckDB 1.5.6 working. Or by hand: ${cure}` : cure,
         impact: compiled ? undefined : "fragile",
       };

@@ -1,5 +1,5 @@
 import { stampRefusal } from "../../../binary/loader.js";
-import { NEWEST_LINE, PORTABLE_C_API, RELEASE_LINES } from "../../../ecosystem/releases.js";
+import { compareReleases, NEWEST_LINE, PORTABLE_C_API, RELEASE_LINES } from "../../../ecosystem/releases.js";
 import { askedVersions } from "../../../project/c-api/asked-versions.js";
 import { entriesOf } from "../../../project/code/own-entries.js";
 import type { Project } from "../../../project/project.js";
@@ -12,6 +12,10 @@ const STABLE = `TARGET_DUCKDB_VERSION = ${PORTABLE_C_API}`;
 
 const stableRefusal = (version: string | undefined, release: string): string | undefined =>
   version === undefined ? undefined : stampRefusal({ abiType: "C_STRUCT", duckdbVersion: version }, release);
+
+/** The loader lets these through. It refuses those that start with 0. */
+const isBeforeStableApi = (version = ""): boolean =>
+  /^v1\./.test(version) && compareReleases(version, PORTABLE_C_API) < 0;
 
 function* stableFaults(
   project: Project,
@@ -29,6 +33,18 @@ function* stableFaults(
     return;
   }
   const stamped = { at: project.makefile?.placeOf("TARGET_DUCKDB_VERSION"), version: targetVersion };
+  if (stamped.at && isBeforeStableApi(targetVersion) && project.makefile?.variables.placeOf("TARGET_DUCKDB_VERSION")) {
+    const reachesHeader = project
+      .cmake()
+      ?.commands.some(({ args }) => args.some(({ text }) => text.includes("API_VERSION_MINOR")));
+    yield {
+      rule: "abi/not-a-c-api-version",
+      at: stamped.at,
+      message: `${targetVersion} is from before the stable C API, which began with ${PORTABLE_C_API}. ${reachesHeader ? "DuckDB's header declares no functions for it, so the build fails." : "The binary claims a C API that DuckDB does not promise to keep."}`,
+      help: `Write \`${PORTABLE_C_API}\`, which loads into every release since.`,
+      impact: reachesHeader ? undefined : "invalid",
+    };
+  }
   const promised = RELEASE_LINES.filter(({ duckdb }) => targetVersion && !stableRefusal(targetVersion, duckdb));
   for (const { at, version } of [stamped, ...askedVersions(project)]) {
     const refusal = stableRefusal(version, release);
@@ -57,7 +73,7 @@ export const abiStamp = defineCheck({
     "abi/not-a-c-api-version": {
       impact: "blocker",
       summary:
-        "In a stable build, `TARGET_DUCKDB_VERSION` is a version of the C API. DuckDB refuses one that is newer than its own.",
+        "In a stable build, `TARGET_DUCKDB_VERSION` is a version of the C API. DuckDB refuses one that is newer than its own, and there is none before v1.2.0.",
       example: inMakefile("TARGET_DUCKDB_VERSION = v2.0.0", STABLE),
     },
     "abi/entry-above-stamp": {

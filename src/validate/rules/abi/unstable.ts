@@ -1,5 +1,12 @@
 import { LATE_SLOTS_ORDERED_SINCE } from "../../../ecosystem/late-slots.js";
-import { C_API_V2_SINCE, compareReleases, crateOfRelease } from "../../../ecosystem/releases.js";
+import {
+  C_API_V2_SINCE,
+  compareReleases,
+  crateOfRelease,
+  isLaterPatch,
+  lineOf,
+  parseRelease,
+} from "../../../ecosystem/releases.js";
 import { askedVersions } from "../../../project/c-api/asked-versions.js";
 import { usesSecondApi } from "../../../project/c-api/second-api.js";
 import { oldestStableStamp } from "../../../project/c-api/stable-stamp.js";
@@ -27,6 +34,10 @@ function migrationSteps(project: Project): string {
   return `Move to the stable C API, as \`duckext upgrade\` does: ${numbered.join("; ")}.`;
 }
 
+/** The target is a later patch of the release in our table, which may be out of date. */
+const isAheadOf = (release: string, target = ""): boolean =>
+  parseRelease(target) === target && isLaterPatch(target) && lineOf(target)?.duckdb === release;
+
 export function* unstableFaults(
   project: Project,
   release: string,
@@ -51,6 +62,13 @@ export function* unstableFaults(
       ...target,
       message: `This extension uses the second C API, which DuckDB ${release} lacks.`,
       help: `Build it for ${C_API_V2_SINCE} or later only. An older line needs a commit on the first C API.`,
+    };
+  } else if (isAheadOf(release, targetVersion)) {
+    yield {
+      ...target,
+      message: `The build targets ${targetVersion}, and loads into no other release. When this duckext was made, the registry still built for ${release}.`,
+      help: `Check that the registry has moved to ${targetVersion}. If so, put \`duckdb: ${targetVersion}\` in .duckext.yml.`,
+      impact: "fragile",
     };
   } else if (targetVersion !== undefined && targetVersion !== release) {
     const retarget = `Write \`${release}\`, and use that release's bindings.`;

@@ -20,12 +20,11 @@ export const releaseProfile = defineCheck({
       },
       "profile/panic-abort": {
         summary:
-          "`abort` defeats the guards that turn a panic into a SQL error. quack-rs has them from 0.16, and from 0.20 does not compile under `abort`. For a crate's own `catch_unwind` it is a warning.",
+          'With `panic = "abort"`, a panic ends the process before it can be turned into a SQL error. quack-rs needs `unwind` from 0.16, and from 0.20 does not compile without it. For the `duckdb` crate from 1.20001, or your own `catch_unwind`, this is a warning.',
         example: { ...setting('panic = "abort"', 'panic = "unwind"'), given: { "Cargo.toml": 'quack-rs = "0.20"' } },
       },
       "profile/panic-unwind": {
-        summary:
-          "quack-rs before 0.16 has no guards, and requires `abort`. For a crate's own unguarded callbacks it is a warning.",
+        summary: 'quack-rs before 0.16 requires `panic = "abort"`, and so does `panic: abort` in `.duckext.yml`.',
         example: { ...setting('panic = "unwind"', 'panic = "abort"'), given: { "Cargo.toml": 'quack-rs = "0.13"' } },
       },
       "profile/lto": {

@@ -8,11 +8,13 @@ import { crossBuilds } from "./cross-builds.js";
 import { fileNames } from "./file-names.js";
 import { linkedLibs } from "./linked-libs.js";
 import { msvcCode } from "./msvc-code.js";
+import { msvcSyntax } from "./msvc-syntax.js";
 import { unportableTests } from "./tests.js";
 
 export const PORTABILITY_CHECKS: readonly Check[] = [
   unportableCode,
   msvcCode,
+  msvcSyntax,
   signedChar,
   cmakeFlags,
   buildSteps,

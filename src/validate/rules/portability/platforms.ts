@@ -16,6 +16,7 @@ export function naming<Id extends string>(fault: Fault<Id>, platforms: readonly 
   const list = platforms.join(", ").replace(/, (?!.*,)/, " and ");
   return {
     ...fault,
+    platforms,
     message: `${fault.message} on ${list}.`,
     help: `${fault.help} Or add \`${platforms.join(";")}\` to \`excluded_platforms\`.`,
   };

@@ -19,7 +19,8 @@ const NOT_A_USE = /(?:\.|->|(?<!\bstd)(?<=[\w>])::)\s*$|(?:^|\n)[ \t]*#.*$|\\\r?
 
 function isSuppliedAt(code: CodeFile, name: string, offset: number): boolean {
   const [lead, rest] = [before(code, offset), code.masked.slice(offset + name.length, offset + name.length + 2)];
-  if (DEFINES.test(lead)) return true;
+  // In `struct __attribute__((packed)) Name`, the keyword defines another name.
+  if (DEFINES.test(lead)) return name !== "__attribute__" || /define\s+$/.test(lead);
   return rest.startsWith(";")
     ? DEFINES_TYPE.test(lead)
     : /^[a-z]/.test(name) && /^ ?\(/.test(rest) && DECLARES.test(lead);

@@ -3,7 +3,8 @@ import { defineCheck, type Example } from "../../check.js";
 import { testFilesOf } from "./records.js";
 
 const ASSERTION = /^[ \t]*(?:query\s|statement[ \t]+error\b)/m;
-const TEMPLATE_REQUIRE = /^require +(quack|waddle|rusty_quack|capi_quack)\b/m;
+export const TEMPLATE_NAMES = ["quack", "waddle", "rusty_quack", "capi_quack"];
+const TEMPLATE_REQUIRE = new RegExp(`^require +(${TEMPLATE_NAMES.join("|")})\\b`, "m");
 
 export const inTest = (bad: string | null, good: string): Example => ({
   project: "c",

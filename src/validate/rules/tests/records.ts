@@ -1,8 +1,9 @@
 import { TESTED_ON } from "../../../ecosystem/pipeline.js";
 import { hasTrait } from "../../../ecosystem/traits.js";
 import { TestFailure } from "../../../engines/failure.js";
-import { callsOf } from "../../../formats/cmake/script.js";
+import { builtExtensions } from "../../../project/built-extensions.js";
 import type { Project } from "../../../project/project.js";
+import { testConfigVariables } from "../../../project/test-config.js";
 import { oncePer } from "../../../support/once.js";
 import { parseScript } from "../../../testing/sqllogic/parse.js";
 import type { Query, Statement, TestRecord } from "../../../testing/sqllogic/records.js";
@@ -15,7 +16,7 @@ export const testFilesOf = oncePer((project: Project): SourceFile[] =>
   project.files.getAll(project.walk().files.filter((path) => /\.test(?:_slow|_coverage)?$/.test(path))),
 );
 
-function testsAsUsual({ flavour, makefile }: Project): boolean {
+export function testsAsUsual({ flavour, makefile }: Project): boolean {
   const targets = ["test_release", "test_release_internal"].map((name) => makefile?.targets.get(name));
   if (flavour === "cpp") return targets.every((target) => !target?.recipe.length);
   const reached = [...(makefile?.reachedFrom("test_release") ?? [])];
@@ -33,9 +34,16 @@ export function filesThatRun(subject: With<"project">): SourceFile[] {
 
 export const skipsTests = ({ project, descriptor }: With<"project">): boolean =>
   descriptor?.text("extension", "skip_tests")?.toLowerCase() === "true" ||
-  project.makefile?.variables.has("SKIP_TESTS") === true;
+  testConfigVariables(descriptor).SKIP_TESTS === "1" ||
+  (project.makefile?.variables.has("SKIP_TESTS") === true && project.makeVariable("SKIP_TESTS")?.trim() !== "0");
 
 export const testedOn = ({ flavour }: Project): string => TESTED_ON[flavour === "cpp" ? "cpp" : "cApi"];
+
+/** With those in loops. */
+export const recordsOf = (file: SourceFile): TestRecord[] => flat(parsed(file));
+
+const flat = (records: readonly TestRecord[]): TestRecord[] =>
+  records.flatMap((record) => (record.kind === "loop" ? flat(record.body) : record));
 
 const parsed = oncePer((file: SourceFile): readonly TestRecord[] => {
   try {
@@ -56,17 +64,10 @@ const MET_ON = new Map([
 
 /** The statements and queries that are sure to run on a platform: those above the first `require` that may not be met. */
 export function recordsOn(project: Project, file: SourceFile, platform: string): SqlRecord[] {
-  const built = [
-    project.name,
-    ...callsOf(project.extensionConfig, "duckdb_extension_load")
-      .filter(({ maybe }) => !maybe)
-      .map(({ args }) => args[0]?.text),
-  ];
+  const built = builtExtensions(project);
   const isMet = (name: string): boolean =>
-    built.includes(name) || ALWAYS_MET.test(name) || hasTrait(platform, MET_ON.get(name) ?? "");
-  const flat = (records: readonly TestRecord[]): TestRecord[] =>
-    records.flatMap((record) => (record.kind === "loop" ? flat(record.body) : record));
-  const records = flat(parsed(file));
+    built.has(name) === true || ALWAYS_MET.test(name) || hasTrait(platform, MET_ON.get(name) ?? "");
+  const records = recordsOf(file);
   const end = records.findIndex(
     (record) =>
       record.kind === "halt" || record.kind === "require-env" || (record.kind === "require" && !isMet(record.name)),
