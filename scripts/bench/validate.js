@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { enlarged } from "./large-project.js";
 
 const root = resolve(import.meta.dirname, "..", "..");
 const registry = resolve(
@@ -76,6 +77,8 @@ const cases = [
   ["Generated Rust project", validate(rust)],
   ["Generated C project", validate(generate("my_c", "c"))],
   ["Generated C++ project", validate(generate("my_cpp", "cpp"))],
+  ["C++ project with 300 more files", validate(enlarged(generate("my_large", "cpp"), 100))],
+  ["C++ project with 3,000 more files", validate(enlarged(generate("my_huge", "cpp"), 1_000))],
   ["Rust project, 50,000 files each in target/ and duckdb/", validate(withBuildOutput(generate("my_full", "rust")))],
   ["Rust project, --staged", validate(rust, "--staged")],
   // A file in the cache folder's place can hold no cache.
