@@ -1,6 +1,6 @@
 /**
  * What really happens, from which the severity follows.
- * - `blocker`: the registry's job raises, the build fails, or the binary cannot be installed or loaded.
+ * - `blocker`: the registry's CI job fails, the build fails, or the binary cannot be installed or loaded.
  * - `invalid`: the value is wrong or silently lost, though the pipeline lets it through.
  * - `fragile`: it works, but may stop working or goes against the submission guide.
  * - `advice`: worth knowing.

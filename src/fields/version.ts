@@ -32,7 +32,11 @@ export function validateExtensionVersion(version: string): CheckResult {
   if (classifyExtensionVersion(version) === null) {
     const help = /^\d+\.\d+$/.test(version) ? `Write all three numbers: \`${version}.0\`.` : `Write ${FORMS}.`;
     return checked(
-      problem("version/not-a-version", `${quote(version)} is not a version, so it has no stability tier.`, help),
+      problem(
+        "version/not-a-version",
+        `${quote(version)} is not a version, so users cannot tell how stable the extension is.`,
+        help,
+      ),
     );
   }
   if (!version.startsWith("v")) return checked();

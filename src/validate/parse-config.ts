@@ -39,7 +39,7 @@ export function parseConfig(file: SourceFile): Config {
   const encoding = document instanceof YamlError ? encodingCause(file, "duckext") : undefined;
   if (encoding) refuse(encoding.at.start, encoding.message, encoding.help);
   if (document instanceof YamlError)
-    return refuse(document.offset, `The config file is not YAML: ${document.message}.`, "Mend that line.");
+    return refuse(document.offset, `The config file is not YAML: ${document.message}.`, "Correct that line.");
   for (const { kept } of document.duplicates)
     refuse(kept.key.start, `${quote(kept.key.text)} is given twice.`, "Merge the two into one.");
 

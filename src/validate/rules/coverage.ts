@@ -8,7 +8,8 @@ export const coverage = defineCheck({
   rules: {
     "descriptor/not-found": {
       impact: "advice",
-      summary: "The project has no descriptor, so the rules that need one did not run.",
+      summary:
+        "The project has no `description.yml`, the file that describes it to the registry. The rules that need that file did not run.",
       example: { project: "c", bad: null, good: "name: my_ext" },
     },
     "source/not-read": {
@@ -20,7 +21,7 @@ export const coverage = defineCheck({
     "source/too-many-files": {
       impact: "advice",
       summary:
-        "The search for sources and tests passes over a folder of more than 5,000 files, and stops after 20,000 in all.",
+        "Some files were not checked. The search for sources and tests skips a folder of more than 5,000 files, and stops after 20,000 files in all.",
       example: described("a data folder of more than 5,000 files", "the same files under `build/`"),
     },
   },
@@ -29,7 +30,7 @@ export const coverage = defineCheck({
       yield {
         rule: "descriptor/not-found",
         at: project.files.named(DESCRIPTOR_NAME).at(),
-        message: "No descriptor was found, so only the project's other files were checked.",
+        message: "No description.yml was found, so only the project's other files were checked.",
         help: "Name one with --descriptor, or write one with `duckext init`.",
       };
     }

@@ -11,11 +11,11 @@ export const extensionLicense = defineCheck({
       example: { bad: "license: BSL 1.1", good: "license: BUSL-1.1" },
     },
     "license/letter-case": {
-      summary: "The licence is an SPDX id in the wrong letter case.",
+      summary: "The licence is an SPDX id in the wrong letter case, which tools that match ids exactly refuse.",
       example: { bad: "license: apache-2.0", good: "license: Apache-2.0" },
     },
     "license/deprecated": {
-      summary: "SPDX has deprecated this id.",
+      summary: "SPDX has deprecated this licence id, so licence scanners may not accept it.",
       example: { bad: "license: GPL-3.0", good: "license: GPL-3.0-or-later" },
     },
   }),

@@ -55,7 +55,7 @@ export function* listFaults<Id extends string>(
         yield {
           ...fault,
           impact: "blocker",
-          message: "The value has a line break in it, so the registry's job fails.",
+          message: "The value has a line break in it, so the registry's CI job fails.",
         };
     }
     return;

@@ -8,7 +8,8 @@ export const extensionName = defineCheck({
   rules: {
     ...fieldRules({
       "name/pattern": {
-        summary: "A name starts with a letter, and has only a-z, 0-9 and _.",
+        summary:
+          "The name cannot be used in file names and C symbols, so the build fails. It must start with a letter, and have only a-z, 0-9 and _.",
         example: { bad: "name: MyExt", good: "name: my_ext" },
       },
       "name/hyphen": {
@@ -16,21 +17,21 @@ export const extensionName = defineCheck({
         example: { bad: "name: my-ext", good: "name: my_ext" },
       },
       "name/too-long": {
-        summary: "A name has at most 64 characters.",
+        summary: "The name is longer than the 64 characters that the submission guide allows.",
         example: { bad: `name: my_ext${"_and_more".repeat(7)}`, good: "name: my_ext" },
       },
       "name/reserved": {
-        summary: "The name is that of a core extension, or an alias that DuckDB rewrites to one.",
+        summary: "One of DuckDB's own extensions has this name or alias, so `INSTALL` would not give users yours.",
         example: { bad: "name: postgres", good: "name: myorg_postgres" },
       },
       "name/taken": {
-        summary: "The registry builds an extension of this name from another repository.",
+        summary: "The name is taken: the registry already builds an extension of this name from another repository.",
         example: { bad: "name: h3", good: "name: myorg_h3" },
       },
     }),
     "name/not-text": {
       impact: "blocker",
-      summary: "YAML reads the name as something other than text, so the registry's job raises.",
+      summary: "YAML reads the name as something other than text, so the registry's CI job fails.",
       example: { bad: "name: off", good: 'name: "off"' },
     },
   },
@@ -54,7 +55,7 @@ export const extensionName = defineCheck({
     yield {
       rule: "name/not-text",
       at,
-      message: `The name is ${describeNode(value)} to YAML, so the registry's job raises.`,
+      message: `The name is ${describeNode(value)} to YAML, so the registry's CI job fails.`,
       help: text ? `Write \`${text}\`.` : "Write one word that starts with a letter, as in `my_ext`.",
       fix: text === undefined ? undefined : { at, text },
     };

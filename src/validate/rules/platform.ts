@@ -14,12 +14,14 @@ export const platforms = defineCheck({
   rules: {
     "platform/not-a-string": {
       impact: "invalid",
-      summary: "Platforms are one string with `;` between them. A YAML list matches nothing.",
+      summary:
+        "The platforms are written as a YAML list, which the registry ignores. It takes one string, with `;` between the platforms.",
       example: excluding("[wasm_mvp, wasm_eh]", "wasm_mvp;wasm_eh"),
     },
     ...fieldRules({
       "platform/separator": {
-        summary: "The DuckDB 1.x builds split platforms at `;` alone, and do not trim them.",
+        summary:
+          "A comma or a space stands between two platforms. The builds for DuckDB 1.x split the list only at `;`, and so miss those platforms.",
         example: excluding("wasm_mvp, wasm_eh", "wasm_mvp;wasm_eh"),
       },
       "platform/unknown": {
@@ -31,11 +33,11 @@ export const platforms = defineCheck({
         example: excluding("wasm", WASM),
       },
       "platform/repeated": {
-        summary: "A platform is listed twice.",
+        summary: "A platform is listed twice. One of the two may have been meant as another.",
         example: excluding("wasm_eh;wasm_eh", "wasm_eh;wasm_mvp"),
       },
       "platform/retired": {
-        summary: "An excluded platform is no longer built.",
+        summary: "The descriptor excludes a platform that the registry no longer builds, which has no effect.",
         example: excluding("wasm_eh;windows_amd64_rtools", "wasm_eh"),
       },
       "platform/opt-in": {
@@ -44,14 +46,15 @@ export const platforms = defineCheck({
         example: excluding("wasm_eh;linux_amd64_musl", "wasm_eh"),
       },
       "platform/opt-in-lost": {
-        summary: "A requested platform is also excluded, or retired, and will not be built.",
+        summary:
+          "A platform in `opt_in_platforms` will not be built, as it is also excluded or the registry has retired it.",
         example: excluding(
           "windows_arm64\nopt_in_platforms: windows_arm64",
           "wasm_eh\nopt_in_platforms: windows_arm64",
         ),
       },
       "platform/all-excluded": {
-        summary: "No platform is left to build.",
+        summary: "Every platform is excluded, so nobody could install the extension.",
         example: excluding(`linux_amd64;${ALL_BUT_ONE}`, ALL_BUT_ONE),
       },
     }),

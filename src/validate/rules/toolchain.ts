@@ -22,25 +22,33 @@ export const toolchains = defineCheck({
   rules: {
     "toolchain/not-a-string": {
       impact: "invalid",
-      summary: "Toolchains are one string with `;` between them. A YAML list installs nothing.",
+      summary:
+        "`requires_toolchains` is a YAML list, for which the registry installs nothing. It takes one string, with `;` between the toolchains.",
       example: requiring("[go, python3]", "go;python3"),
     },
     ...fieldRules({
       "toolchain/separator": {
-        summary: "A toolchain counts only when it stands exactly between semicolons.",
+        summary:
+          "A comma or a space stands between two toolchains. The registry splits the list only at `;`, and so does not install them.",
         example: requiring("python3; go", "python3;go"),
       },
       "toolchain/unknown": {
         summary: "The registry installs nothing for a toolchain that it does not know.",
         example: requiring("python", "python3"),
       },
-      "toolchain/no-effect": { summary: "Every build has this tool already.", example: requiring("go;cmake", "go") },
-      "toolchain/repeated": { summary: "A toolchain is listed twice.", example: requiring("go;go", "go") },
+      "toolchain/no-effect": {
+        summary: "`requires_toolchains` names a tool that every build has already, such as CMake.",
+        example: requiring("go;cmake", "go"),
+      },
+      "toolchain/repeated": {
+        summary: "A toolchain is listed twice. One of the two may have been meant as another.",
+        example: requiring("go;go", "go"),
+      },
     }),
     "toolchain/missing": {
       impact: "blocker",
       summary:
-        "The build needs a toolchain that the descriptor does not get installed. Where the need is only likely, it is a warning.",
+        "The build needs a toolchain, such as Rust, that `requires_toolchains` does not ask the registry to install. Where the need is only likely, this is a warning.",
       example: { project: "rust", ...requiring("python3", "rust;python3") },
     },
   },

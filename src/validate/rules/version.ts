@@ -9,15 +9,17 @@ export const extensionVersion = defineCheck({
   rules: {
     ...fieldRules({
       "version/not-a-version": {
-        summary: "A version is `0.y.z` (pre-release), `x.y.z` (stable) or a commit hash (unstable).",
+        summary:
+          "The version has none of the three forms that tell users how stable an extension is: `0.y.z` (pre-release), `x.y.z` (stable) or a commit hash (unstable).",
         example: { bad: "version: latest", good: "version: 0.1.0" },
       },
       "version/date-stamp": {
-        summary: "A date stamp works, but has no stability tier.",
+        summary:
+          "The version is a date. That works, but it does not tell users whether the extension is a pre-release or stable.",
         example: { bad: "version: 2025120401", good: "version: 0.1.0" },
       },
       "version/v-prefix": {
-        summary: "A version is written without the `v` of its tag.",
+        summary: "The version starts with a `v`, as its git tag does. The submission guide and Cargo write it without.",
         example: { bad: "version: v0.1.0", good: "version: 0.1.0" },
       },
     }),
@@ -32,7 +34,7 @@ export const extensionVersion = defineCheck({
     if (!value || isNull(value)) return;
     const at = descriptor.at(value);
     if (value.kind !== "scalar") {
-      const message = `The version is ${describeNode(value)}, so it has no stability tier.`;
+      const message = `The version is ${describeNode(value)}, so users cannot tell how stable the extension is.`;
       yield { rule: "version/not-a-version", at, message, help: "Write one version, as in `0.1.0`." };
       return;
     }

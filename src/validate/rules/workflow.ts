@@ -70,7 +70,7 @@ export const workflows = defineCheck({
     "workflow/setting-not-in-descriptor": {
       impact: "fragile",
       summary:
-        "The registry does not read the repository's workflow, so a setting that is only there does not reach its build.",
+        "A setting is in the repository's GitHub workflow but not in the descriptor. The registry does not read that workflow, so its build differs from yours.",
       example: inWorkflow(
         "extension_name: my_ext\nvcpkg_url: https://github.com/myorg/vcpkg",
         "extension_name: my_ext",

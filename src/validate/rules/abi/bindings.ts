@@ -9,7 +9,7 @@ export const abiBindings = defineCheck({
     "abi/bindings-differ": {
       impact: "invalid",
       summary:
-        "In an unstable build, the Rust bindings must be those of the targeted release. Where the two releases share a function table, it is a note.",
+        "The extension uses the unstable C API, and its Rust bindings were made for another DuckDB release than the Makefile targets. A call may then reach the wrong function. Where both releases have the same function table, this is a note.",
       example: described(
         "an unstable build that targets v1.5.6, with libduckdb-sys 1.4.4",
         "the same with libduckdb-sys 1.10506.0",

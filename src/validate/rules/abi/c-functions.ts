@@ -69,7 +69,7 @@ function* faultsInRust(project: Project, target: string, release: string): Gener
     yield {
       rule,
       at,
-      message: `${quote(name)} reaches a late slot of the C API's function table, but ${outcome}. The call can crash DuckDB.`,
+      message: `${quote(name)} uses a function that was added late to the C API's function table, but ${outcome}. The call can crash DuckDB.`,
       help: `Do without it, or ${steps.join(", and ")}. \`duckext upgrade\` does that.`,
       impact: certain && shareNoLateSlot(bound, release) ? undefined : "fragile",
     };
@@ -82,7 +82,7 @@ export const cFunctions = defineCheck({
     [rule]: {
       impact: "blocker",
       summary:
-        "The code calls a function that the targeted stable C API lacks. It is a warning in a C file that the build is not seen to compile, and in Rust where only another release may crash.",
+        "The code calls a function that is not in the version of the stable C API that the Makefile targets. This is a warning in a C file that may not be compiled, and in Rust code that could crash only another DuckDB release.",
       example: {
         project: "c",
         file: "src/my_ext.c",

@@ -8,7 +8,7 @@ export const capiVersion = defineCheck({
     "abi/capi-version": {
       impact: "fragile",
       summary:
-        "`CAPI_VERSION` names the entry point that the WebAssembly link exports, so it must be that of the code's C API.",
+        "DuckDB 2.0 has a second C API, and the Makefile's `CAPI_VERSION` does not match the one that the code uses. The WebAssembly build then exports the wrong entry point.",
       example: described(
         "`CAPI_VERSION = 2`, with an entry point of the first C API and wasm not excluded",
         "the same without it",

@@ -8,7 +8,8 @@ export const cmakeTooNew = defineCheck({
   rules: {
     "abi/cmake-too-new": {
       impact: "blocker",
-      summary: "The project calls a CMake command that came with DuckDB 2.0, and is checked for an older release.",
+      summary:
+        "The project calls a CMake command that came with DuckDB 2.0, so it does not build for the older release that you check for.",
       example: described("`build_extension_library`, checked with `--duckdb v1.5.6`", "`build_loadable_extension`"),
     },
   },
@@ -24,7 +25,7 @@ export const cmakeTooNew = defineCheck({
       rule: "abi/cmake-too-new",
       at: call.at,
       message: `DuckDB ${duckdb} has no \`${call.name}\`, so CMake stops here.`,
-      help: `Keep a branch for that release${key ? `, and pin its commit as \`${key}\` in the descriptor` : ""}.`,
+      help: `Keep a branch for that release${key ? `, and write its commit under \`repo.${key}\` in the descriptor, which is that release's key` : ""}.`,
     };
   },
 });

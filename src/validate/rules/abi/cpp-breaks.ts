@@ -21,7 +21,7 @@ export const cppBreaks = defineCheck({
     "abi/cpp-api-changed": {
       impact: "blocker",
       summary:
-        "C++ code uses a part of DuckDB that 2.0 changed or removed. Code under an `#if` that chooses by release is left alone. In a file that the build is not seen to compile, it is a warning.",
+        "C++ code uses a part of DuckDB that 2.0 changed or removed. Code under an `#if` that chooses by release is not reported. In a file that may not be compiled, this is a warning.",
       example: inCpp(
         "void Fill(Vector &result) { FlatVector::GetData<int>(result)[0] = 1; }",
         "void Fill(Vector &result) { FlatVector::GetDataMutable<int>(result)[0] = 1; }",
@@ -29,7 +29,8 @@ export const cppBreaks = defineCheck({
     },
     "abi/set-cardinality": {
       impact: "fragile",
-      summary: "From 2.0, `DataChunk::SetCardinality` still compiles, but leaves the sizes of the vectors unset.",
+      summary:
+        "From 2.0, `DataChunk::SetCardinality` still compiles, but leaves the sizes of the vectors unset. Queries can then give wrong answers.",
       example: inCpp(
         "void Scan(DataChunk &output) { output.SetCardinality(1); }",
         "void Scan(DataChunk &output) { output.SetChildCardinality(1); }",
@@ -37,7 +38,8 @@ export const cppBreaks = defineCheck({
     },
     "abi/not-fallible": {
       impact: "fragile",
-      summary: "From 2.0, an error from a scalar function that is not marked fallible becomes an internal error.",
+      summary:
+        "From 2.0, a scalar function that can throw must be marked with `SetFallible()`. Without that, its error becomes an internal error of DuckDB.",
       example: inCpp(`${CHECKED}\n  return check;\n}`, `${CHECKED}\n  check.SetFallible();\n  return check;\n}`),
     },
     "abi/silent-change": {
@@ -50,7 +52,8 @@ export const cppBreaks = defineCheck({
     },
     "abi/name-taken": {
       impact: "fragile",
-      summary: "A C++ function has a name that DuckDB 2.0 gave to a built-in one.",
+      summary:
+        "A C++ function has a name that DuckDB 2.0 gave to a built-in one, which can stop the extension from loading.",
       example: inCpp('AggregateFunctionSet set("lttb");', 'AggregateFunctionSet set("my_lttb");'),
     },
   },

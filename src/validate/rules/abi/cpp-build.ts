@@ -5,7 +5,8 @@ import { CPP_BUILDERS } from "../../../formats/cmake/targets.js";
 import type { Project } from "../../../project/project.js";
 import { defineCheck, type Fault } from "../../check.js";
 
-const PIN_OLDER_LINES = "If the older releases still need it, pin `variegata` and `andium` in the descriptor.";
+const PIN_OLDER_LINES =
+  "If DuckDB 1.5 and 1.4 still need it, name an earlier commit for them under the descriptor's keys `variegata` and `andium`.";
 
 function* removedFaults(project: Project, release: string): Generator<Fault<"abi/cmake-removed">> {
   const rule = "abi/cmake-removed";
@@ -90,7 +91,7 @@ export const cppBuild = defineCheck({
     },
     "abi/cxx-standard": {
       impact: "blocker",
-      summary: "From 2.0, DuckDB's headers need C++17.",
+      summary: "The project sets a C++ standard older than C++17, which the headers of DuckDB 2.0 need.",
       example: {
         project: "cpp",
         file: "CMakeLists.txt",

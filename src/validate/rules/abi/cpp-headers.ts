@@ -9,7 +9,7 @@ export const cppHeaders = defineCheck({
     "abi/header-removed": {
       impact: "blocker",
       summary:
-        "A C++ source, or one of the project's headers that it leads to, includes a header that DuckDB 2.0 no longer has. In a file that the build is not seen to compile, it is a warning.",
+        "A C++ source, or one of the project's headers that it leads to, includes a header that DuckDB 2.0 no longer has. In a file that may not be compiled, this is a warning.",
       example: {
         project: "cpp",
         file: "src/my_ext.cpp",

@@ -8,7 +8,8 @@ export const legacyEntry = defineCheck({
   rules: {
     "abi/legacy-entry-point": {
       impact: "blocker",
-      summary: "From 1.4, DuckDB no longer calls the C++ entry point `<name>_init`.",
+      summary:
+        "From 1.4, DuckDB no longer calls the C++ entry point `<name>_init`, so an extension that has only that one does not load.",
       example: {
         project: "cpp",
         file: "src/my_ext.cpp",

@@ -27,7 +27,7 @@ function* stableFaults(
     yield {
       rule: "abi/wrong-entry-kind",
       at: own[0].at,
-      message: `This entry point is for the second C API, but the build is stamped for the first, so LOAD does not find ${quote(`${project.name}_init_c_api`)}.`,
+      message: `This entry point is for the second C API, but the Makefile builds for the first, so LOAD does not find ${quote(`${project.name}_init_c_api`)}.`,
       help: `Set \`USE_UNSTABLE_C_API = 1\`, \`CAPI_VERSION = 2\` and \`TARGET_DUCKDB_VERSION = ${NEWEST_LINE.duckdb}\`.`,
     };
     return;
@@ -53,14 +53,14 @@ function* stableFaults(
       yield {
         rule: "abi/not-a-c-api-version",
         at,
-        message: `In a stable build this is a version of the C API, not of DuckDB. DuckDB ${release} refuses the binary: ${refusal}.`,
+        message: `With the stable C API, this must be a version of that API, not of DuckDB. DuckDB ${release} refuses the binary: ${refusal}.`,
         help: `Write \`${PORTABLE_C_API}\`, which loads into every release since.`,
       };
     } else if (at && letDown) {
       yield {
         rule: "abi/entry-above-stamp",
         at,
-        message: `The binary is stamped ${targetVersion}, but its entry point asks for more, so LOAD fails on DuckDB ${letDown.duckdb}.`,
+        message: `The Makefile targets C API ${targetVersion}, but the entry point asks for a newer one, so LOAD fails on DuckDB ${letDown.duckdb}.`,
         help: `Write \`"${targetVersion}"\`.`,
       };
     }
@@ -73,13 +73,13 @@ export const abiStamp = defineCheck({
     "abi/not-a-c-api-version": {
       impact: "blocker",
       summary:
-        "In a stable build, `TARGET_DUCKDB_VERSION` is a version of the C API. DuckDB refuses one that is newer than its own, and there is none before v1.2.0.",
+        "With the stable C API, `TARGET_DUCKDB_VERSION` is a version of that API, not of DuckDB. DuckDB refuses one that is newer than its own, and there is none before v1.2.0.",
       example: inMakefile("TARGET_DUCKDB_VERSION = v2.0.0", STABLE),
     },
     "abi/entry-above-stamp": {
       impact: "fragile",
       summary:
-        "The entry point asks for a newer C API than the binary is stamped with, so an older release that the stamp allows cannot load it.",
+        "The entry point asks for a newer C API than the Makefile targets. An older DuckDB release that ought to load the extension then cannot.",
       example: {
         project: "rust",
         file: "src/lib.rs",
@@ -89,7 +89,8 @@ export const abiStamp = defineCheck({
     },
     "abi/unstable-target": {
       impact: "blocker",
-      summary: "An unstable build loads into exactly one release, and this one targets another.",
+      summary:
+        "An extension that uses the unstable C API loads into exactly one DuckDB release, and the Makefile targets another than the registry builds for. If it targets a later patch of that release, this is a warning.",
       example: described(
         "an unstable build that targets v1.5.4, checked with `--duckdb v1.5.6`",
         "the same targeting v1.5.6",
@@ -98,12 +99,13 @@ export const abiStamp = defineCheck({
     "abi/unstable-on-v2": {
       impact: "blocker",
       summary:
-        "From 2.0, DuckDB takes every unstable build for one of its second C API. What was unstable before is in the stable API v1.5.6.",
+        "The Makefile sets `USE_UNSTABLE_C_API=1`. DuckDB 2.0 takes that to mean its new, second C API, so it does not find the entry point. The functions that were unstable before are now in the stable C API v1.5.6.",
       example: inMakefile("USE_UNSTABLE_C_API = 1", "USE_UNSTABLE_C_API = 0"),
     },
     "abi/wrong-entry-kind": {
       impact: "blocker",
-      summary: "An entry point of the second C API is found only in an unstable build.",
+      summary:
+        "The entry point is for the second C API of DuckDB 2.0. DuckDB looks for it only if the Makefile sets `USE_UNSTABLE_C_API=1`.",
       example: {
         project: "c",
         file: "src/my_ext.c",
@@ -113,7 +115,8 @@ export const abiStamp = defineCheck({
     },
     "abi/older-line": {
       impact: "fragile",
-      summary: "The key of an older release line pins the same commit as `ref`, and that release refuses the binary.",
+      summary:
+        "The descriptor asks for the commit of `ref` to be built for an older DuckDB release too, which cannot load it. The key for DuckDB 1.5 is `variegata`, and that for 1.4 is `andium`.",
       example: described(
         "`andium` pinned to the commit of `ref`, with `TARGET_DUCKDB_VERSION = v1.5.6`",
         "the same without `andium`",
@@ -121,7 +124,7 @@ export const abiStamp = defineCheck({
     },
     "abi/target-unread": {
       impact: "advice",
-      summary: "Only running `make` would tell the target version, so it was not checked.",
+      summary: "`TARGET_DUCKDB_VERSION` was not checked, as only running `make` would tell its value.",
       example: inMakefile("TARGET_DUCKDB_VERSION = $(shell cat .duckdb-version)", STABLE),
     },
   },
@@ -151,7 +154,7 @@ export const abiStamp = defineCheck({
           rule: "abi/older-line",
           at,
           message,
-          help: `Pin \`${line.refKey}\` to a commit for that release, or remove the key.`,
+          help: `Set \`${line.refKey}\` to a commit that works on that release, or remove the key.`,
         };
       }
     }

@@ -54,14 +54,14 @@ export function* unstableFaults(
     yield {
       rule: "abi/unstable-on-v2",
       at: makefile.placeOf(makefile.variables.has("USE_UNSTABLE_C_API") ? "USE_UNSTABLE_C_API" : "UNSTABLE_C_API_FLAG"),
-      message: `DuckDB ${release} looks up ${quote(`${project.name}_init_c_api_v2`)} in an unstable build. This one has only the first C API's entry point, so LOAD fails.`,
+      message: `DuckDB ${release} looks up ${quote(`${project.name}_init_c_api_v2`)} in an extension that uses the unstable C API. This one has only the first C API's entry point, so LOAD fails.`,
       help: migrationSteps(project),
     };
   } else if (!isV2 && second && !entries.some(({ kind }) => kind === "c")) {
     yield {
       ...target,
       message: `This extension uses the second C API, which DuckDB ${release} lacks.`,
-      help: `Build it for ${C_API_V2_SINCE} or later only. An older line needs a commit on the first C API.`,
+      help: `Build it for ${C_API_V2_SINCE} or later only. An older release needs a commit on the first C API.`,
     };
   } else if (isAheadOf(release, targetVersion)) {
     yield {
@@ -77,7 +77,7 @@ export function* unstableFaults(
       : `${retarget} Or move to the stable C API, which serves every release.`;
     yield {
       ...target,
-      message: `An unstable build loads only into the release that it targets, ${quote(targetVersion)}, so DuckDB ${release} refuses it.`,
+      message: `With the unstable C API, an extension loads only into the release that it targets, ${quote(targetVersion)}, so DuckDB ${release} refuses it.`,
       help: second ? retarget : orMove,
     };
   }

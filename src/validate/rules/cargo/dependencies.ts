@@ -23,7 +23,7 @@ export const cargoDependencies = defineCheck({
     "cargo/loadable-extension": {
       impact: "blocker",
       summary:
-        "Without this feature the bindings link to a libduckdb that the registry's runners lack, instead of calling the DuckDB that loads them.",
+        "The `duckdb` crate lacks its `loadable-extension` feature. It then links to a libduckdb that the registry's machines do not have, instead of calling the DuckDB that loads the extension.",
       example: { project: "rust", file: "Cargo.toml", bad: withFeatures(""), good: GOOD },
     },
     "cargo/bundled": {
@@ -40,7 +40,7 @@ export const cargoDependencies = defineCheck({
     "cargo/lock-missing": {
       impact: "advice",
       summary:
-        "Without `Cargo.lock` each build picks its dependencies anew. That is a note; a warning when an unstable build's bindings may move; an error under `--locked`.",
+        "Without `Cargo.lock` each build picks its dependencies anew, which is a note. It is a warning if the extension uses the unstable C API, whose bindings must not change. It is an error if Cargo runs with `--locked`.",
       example: { project: "rust", file: "Cargo.lock", bad: null, good: "version = 4" },
     },
   },

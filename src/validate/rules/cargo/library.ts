@@ -43,7 +43,7 @@ export const cargoLibrary = defineCheck({
     },
     "cargo/unreadable": {
       impact: "blocker",
-      summary: "Cargo reads only UTF-8. A manifest larger than 1 MB is not checked.",
+      summary: "`Cargo.toml` is not UTF-8, which Cargo refuses, or it is larger than 1 MB and was not checked.",
       example: described("a Cargo.toml saved as UTF-16", "the same saved as UTF-8"),
     },
     "cargo/syntax": {
@@ -54,7 +54,7 @@ export const cargoLibrary = defineCheck({
     "cargo/lib-name": {
       impact: "blocker",
       summary:
-        "The Makefile copies `lib<name>.so`. Without `[lib] name`, Cargo takes the package's name, with `_` for `-`.",
+        "Cargo gives the library another name than the `lib<name>.so` that the Makefile copies, so the build fails. Without `[lib] name`, Cargo takes the package's name, with `_` for `-`.",
       example: {
         project: "rust",
         file: "Cargo.toml",
@@ -64,12 +64,13 @@ export const cargoLibrary = defineCheck({
     },
     "cargo/crate-type": {
       impact: "blocker",
-      summary: "Without `cdylib`, Cargo builds no library that DuckDB can load.",
+      summary: "Without `cdylib` in `crate-type`, Cargo builds no library that DuckDB can load.",
       example: { project: "rust", file: "Cargo.toml", bad: 'crate-type = ["rlib"]', good: 'crate-type = ["cdylib"]' },
     },
     "cargo/wasm-example": {
       impact: "blocker",
-      summary: "WebAssembly builds link a `staticlib` example that has the extension's name.",
+      summary:
+        "The WebAssembly builds fail, as `Cargo.toml` has no `[[example]]` of type `staticlib` with the extension's name.",
       example: {
         project: "rust",
         bad: "excluded_platforms: windows_amd64_mingw",
@@ -114,7 +115,7 @@ export const cargoLibrary = defineCheck({
           rule: "cargo/syntax",
           at: failure.at,
           message: `Cargo cannot parse the file, so the build fails. ${failure.message}.`,
-          help: "Mend the TOML here. Strings need quotes, and a key may be given once.",
+          help: "Correct the TOML here. Strings need quotes, and a key may be given once.",
         };
       } else if (!manifest.get("package") && !manifest.get("workspace")) {
         yield {

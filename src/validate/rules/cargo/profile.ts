@@ -15,7 +15,7 @@ export const releaseProfile = defineCheck({
   rules: {
     ...fieldRules({
       "profile/invalid-value": {
-        summary: "Cargo refuses this value in `[profile.release]`.",
+        summary: "`[profile.release]` has a value that Cargo refuses, so the build fails.",
         example: setting('opt-level = "3"', "opt-level = 3"),
       },
       "profile/panic-abort": {
@@ -28,25 +28,26 @@ export const releaseProfile = defineCheck({
         example: { ...setting('panic = "unwind"', 'panic = "abort"'), given: { "Cargo.toml": 'quack-rs = "0.13"' } },
       },
       "profile/lto": {
-        summary: "Link-time optimisation makes the binary smaller and faster.",
+        summary: "The release profile has link-time optimisation off. With it, the binary is smaller and faster.",
         example: setting("lto = false", "lto = true"),
       },
       "profile/opt-level": {
-        summary: "The release build is barely optimised.",
+        summary: "The release profile has `opt-level` 0 or 1, so users get barely optimised code.",
         example: setting("opt-level = 1", "opt-level = 3"),
       },
       "profile/codegen-units": {
-        summary: "One codegen unit lets the compiler optimise the whole crate.",
+        summary:
+          "The release profile splits the crate into several codegen units. With one, the compiler can optimise the whole crate.",
         example: setting("codegen-units = 16", "codegen-units = 1"),
       },
       "profile/strip": {
-        summary: "Symbols make the download larger.",
+        summary: "The release profile keeps the symbols, which make every user's download larger.",
         example: setting("strip = false", "strip = true"),
       },
     }),
     "profile/ignored": {
       impact: "fragile",
-      summary: "Cargo reads profiles only at the root of a workspace.",
+      summary: "`[profile.release]` is in a member of a workspace, and Cargo reads it only at the root.",
       example: described("`[profile.release]` in a member's Cargo.toml", "the same in the root's"),
     },
   },

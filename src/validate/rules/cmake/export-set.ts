@@ -56,7 +56,7 @@ export const exportSet = defineCheck({
     "cmake/export-set": {
       impact: "blocker",
       summary:
-        "The extension is in DuckDB's export set, so each of the project's libraries that it links must be there too.",
+        "CMake stops, as the extension links a library of the project that is in no export set. The extension is in DuckDB's export set, so each such library must be installed with it.",
       example: {
         project: "cpp",
         file: "CMakeLists.txt",

@@ -34,7 +34,7 @@ function* vcpkgFaults(project: Project): Generator<Fault<"cmake/vcpkg-missing" |
     yield {
       rule: "cmake/vcpkg-missing",
       at: project.files.named(path).at(),
-      message: "The pipeline points vcpkg at `PROJ_DIR`, which has no vcpkg.json, so the build fails.",
+      message: "The registry's build points vcpkg at `PROJ_DIR`, which has no vcpkg.json, so the build fails.",
       help: `Add ${quote(path)}. With no dependencies, \`{"dependencies": []}\` is enough.`,
     };
   }

@@ -27,7 +27,7 @@ export const cmakeMinimum = defineCheck({
   rules: {
     "cmake/minimum-too-old": {
       impact: "blocker",
-      summary: `The pipeline's CMake ${version} refuses a \`cmake_minimum_required\` below ${oldestMinimum}.`,
+      summary: `The registry's CMake ${version} refuses a \`cmake_minimum_required\` below ${oldestMinimum}.`,
       example: {
         project: "c",
         file: "CMakeLists.txt",
@@ -46,7 +46,7 @@ export const cmakeMinimum = defineCheck({
         .map(({ asked }) => ({
           rule: "cmake/minimum-too-old" as const,
           at: asked.at,
-          message: `The pipeline's CMake ${version} refuses a minimum below ${oldestMinimum}, so ${quote(asked.text)} stops the build`,
+          message: `The registry's CMake ${version} refuses a minimum below ${oldestMinimum}, so ${quote(asked.text)} stops the build`,
           help: `Write \`3.15\`. For a library that you keep a copy of, set \`${OVERRIDE}\` to ${oldestMinimum} before you add it.`,
         })),
     );

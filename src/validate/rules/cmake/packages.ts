@@ -33,7 +33,7 @@ function* packageFaults(build: PlatformBuild, listed: readonly string[]): Genera
     yield {
       rule: "cmake/vcpkg-package",
       at: name.at,
-      message: `CMake requires ${quote(name.text)}, which vcpkg.json does not list, so the build ${certain ? "fails" : "fails wherever the runner has no copy of its own"}`,
+      message: `CMake requires ${quote(name.text)}, which vcpkg.json does not list, so the build ${certain ? "fails" : "fails wherever the CI machine has no copy of its own"}`,
       help: `Add ${port ? `"${port}"` : "its port"} to \`dependencies\` in vcpkg.json.`,
       impact: certain ? undefined : "fragile",
     };
@@ -71,7 +71,7 @@ export const cmakePackages = defineCheck({
     "cmake/vcpkg-package": {
       impact: "blocker",
       summary:
-        "CMake requires a package that `vcpkg.json` does not list. Where the runner may have a copy, it is a warning.",
+        "CMake requires a package that `vcpkg.json` does not list. Where the registry's machines may have their own copy, this is a warning.",
       example: {
         project: "cpp",
         file: "vcpkg.json",
@@ -83,7 +83,7 @@ export const cmakePackages = defineCheck({
     "cmake/vcpkg-baseline": {
       impact: "fragile",
       summary:
-        "`builtin-baseline` is not a commit of vcpkg that the registry uses, and the descriptor sets no `vcpkg_commit`.",
+        "`builtin-baseline` is not a commit of vcpkg that the registry uses, and the descriptor sets no `vcpkg_commit`. The build fails unless the registry's commit has the baseline in its history.",
       example: {
         project: "cpp",
         file: "vcpkg.json",

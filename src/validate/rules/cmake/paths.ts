@@ -32,7 +32,7 @@ export const cmakePaths = defineCheck({
     "cmake/path-missing": {
       impact: "blocker",
       summary:
-        "CMake names a file or a folder that is not committed, or that git ignores. Where a script of the build may make it, it is a warning.",
+        "CMake names a file or a folder that is not committed, or that git ignores. Where a script of the build may make it, this is a warning.",
       example: {
         project: "c",
         file: "CMakeLists.txt",

@@ -15,7 +15,7 @@ export const ignoreComments = (known: () => ReadonlyMap<string, unknown>): Check
       "descriptor/unknown-rule": {
         impact: "blocker",
         summary:
-          "A `duckext-ignore` comment, in any file, names no rule. It is an error under both presets, as it silences nothing.",
+          "A `duckext-ignore` comment, in any file, names no rule. Such a comment silences nothing, so this is an error whatever `--preset` says.",
         example: {
           bad: "license: MIT # duckext-ignore: license/spdx",
           good: "license: In-house # duckext-ignore: license/not-spdx",

@@ -77,7 +77,7 @@ export const descriptorKeys = defineCheck({
   rules: {
     "descriptor/missing-key": {
       impact: "blocker",
-      summary: "`extension.name`, `repo.github` or `repo.ref` is missing, so the registry's job raises.",
+      summary: "`extension.name`, `repo.github` or `repo.ref` is missing, so the registry's CI job fails.",
       example: {
         bad: "repo:\n  github: myorg/my-ext",
         good: "repo:\n  github: myorg/my-ext\n  ref: 5f0c9a7e3b1d4c6a8e2f7b9d0a1c3e5f7a9b2d4c",
@@ -86,7 +86,7 @@ export const descriptorKeys = defineCheck({
     "descriptor/missing-detail": {
       impact: "fragile",
       summary:
-        "The description, version, language, build, licence or maintainers are missing, so the extension's page has a gap.",
+        "The description, version, language, build, licence or maintainers are missing, so the extension's page at duckdb.org has a gap.",
       example: { bad: "version:", good: "version: 0.1.0" },
     },
     "descriptor/not-a-section": {
@@ -99,12 +99,12 @@ export const descriptorKeys = defineCheck({
     },
     "descriptor/misspelt-key": {
       impact: "invalid",
-      summary: "A key is misspelt, so its setting is silently lost.",
+      summary: "A key of the descriptor is misspelt, so the registry silently ignores it.",
       example: { bad: "licence: MIT", good: "license: MIT" },
     },
     "descriptor/misplaced-key": {
       impact: "invalid",
-      summary: "A key stands in the wrong section, so its setting is silently lost.",
+      summary: "A key of the descriptor is in the wrong section, so the registry silently ignores it.",
       example: {
         bad: "docs:\n  hello_world: SELECT 1;\nextended_description: More.",
         good: "docs:\n  hello_world: SELECT 1;\n  extended_description: More.",
@@ -112,7 +112,7 @@ export const descriptorKeys = defineCheck({
     },
     "descriptor/unknown-key": {
       impact: "fragile",
-      summary: "The registry does nothing with this key.",
+      summary: "The descriptor has a key that the registry does not read, so it has no effect.",
       example: { bad: "license: MIT\nhomepage: https://example.com", good: "license: MIT" },
     },
   },
@@ -120,7 +120,7 @@ export const descriptorKeys = defineCheck({
     const { root, file } = descriptor;
     if (!root || isNull(root)) return;
     if (root.kind !== "map") {
-      const message = `The file is ${describeNode(root)}, not a mapping of keys, so the registry's job raises.`;
+      const message = `The file is ${describeNode(root)}, not a mapping of keys, so the registry's CI job fails.`;
       yield {
         rule: "descriptor/not-a-section",
         at: file.at(root.start),
@@ -143,12 +143,12 @@ export const descriptorKeys = defineCheck({
         yield {
           rule: "descriptor/not-a-section",
           at: descriptor.at(entry.key),
-          message: `\`${section}\` is ${describeNode(entry.value)}, not a mapping of keys, so ${section === "docs" ? "the website shows none of it" : "the registry's job raises"}.`,
+          message: `\`${section}\` is ${describeNode(entry.value)}, not a mapping of keys, so ${section === "docs" ? "the website shows none of it" : "the registry's CI job fails"}.`,
           help: `Put keys such as \`${Object.keys(keys)[0]}:\` on indented lines below it.`,
           impact: section === "docs" ? "invalid" : undefined,
         };
       } else if (!entry && section !== "docs") {
-        const message = `The \`${section}:\` section is missing, so the registry's job raises.`;
+        const message = `The \`${section}:\` section is missing, so the registry's CI job fails.`;
         yield {
           rule: "descriptor/missing-key",
           at: file.at(),
@@ -161,7 +161,7 @@ export const descriptorKeys = defineCheck({
         const { neededBy, about } = keys[key] ?? {};
         const given = entry.value.entries.get(key);
         if (neededBy === "build" && !given) {
-          const message = `\`${section}.${key}\` is missing, so the registry's job raises.`;
+          const message = `\`${section}.${key}\` is missing, so the registry's CI job fails.`;
           yield {
             rule: "descriptor/missing-key",
             at: descriptor.at(entry.key),

@@ -49,7 +49,10 @@ function testConfigFault(descriptor: Descriptor): Pick<Fault, "message" | "help"
   if (!value || isEmpty) return undefined;
   const help = "Write `test_config: |`, and a JSON object on the lines below.";
   if (value.kind !== "scalar" || value.type !== "str") {
-    return { message: `\`test_config\` is ${describeNode(value)}, not a string, so the registry's job raises.`, help };
+    return {
+      message: `\`test_config\` is ${describeNode(value)}, not a string, so the registry's CI job fails.`,
+      help,
+    };
   }
   try {
     JSON.parse(value.text.replaceAll("\n", ""));
@@ -72,18 +75,21 @@ export const descriptorValues = defineCheck({
         example: { bad: "maintainers:\n  - My Name", good: "maintainers:\n  - myhandle" },
       },
       "descriptor/placeholder": {
-        summary: "The generator's placeholder is still there.",
+        summary:
+          "The descriptor still has a placeholder that `duckext new` wrote in place of your GitHub handle or repository.",
         example: { bad: "maintainers:\n  - TODO-your-github-handle", good: "maintainers:\n  - myhandle" },
       },
     }),
     "descriptor/wrong-type": {
       impact: "invalid",
-      summary: "A key that takes text holds a list or a mapping, or a switch holds text.",
+      summary:
+        "A value has the wrong type: a list or a mapping where text belongs, or text where `true` or `false` belongs.",
       example: { bad: "hello_world:\n  - SELECT 1;", good: "hello_world: |\n  SELECT 1;" },
     },
     "descriptor/multiline-description": {
       impact: "fragile",
-      summary: "The website pastes `description` into its page's front matter, which a second line breaks.",
+      summary:
+        "`description` has more than one line. The registry pastes it into the YAML header of the extension's web page, where only the first line fits.",
       example: {
         bad: "description: |\n  Answers one question.\n  It is quick.",
         good: "description: >\n  Answers one question.\n  It is quick.",
@@ -96,7 +102,8 @@ export const descriptorValues = defineCheck({
     },
     "descriptor/test-config": {
       impact: "blocker",
-      summary: "`test_config` must be a string that holds JSON, with no single quote in it.",
+      summary:
+        "`test_config` is not a string that holds JSON, or has a single quote in it. Either makes the registry's CI job fail.",
       example: {
         bad: "license: MIT\ntest_config:\n  test_env_variables: {MODE: ci}",
         good: 'license: MIT\ntest_config: |\n  {"test_env_variables": {"MODE": "ci"}}',
@@ -132,7 +139,7 @@ export const descriptorValues = defineCheck({
         rule: "descriptor/multiline-description",
         at: descriptor.placeOf("extension", "description"),
         message:
-          "The description has several lines, and all but the first fall out of the front matter of the extension's page.",
+          "The description has several lines, and only the first fits in the header of the extension's web page.",
         help: "Write one line, or `>` in place of `|` with no empty line. Put the rest in `docs.extended_description`.",
       };
     }

@@ -9,7 +9,7 @@ export const makeName = defineCheck({
     "make/name": {
       impact: "blocker",
       summary:
-        "`EXTENSION_NAME` names the built file, and the registry looks for the descriptor's name. The C++ build does not read `EXT_NAME`, so there it is a note.",
+        "The Makefile's `EXTENSION_NAME` is not the descriptor's name, so the registry does not find the built file. For a C++ project's `EXT_NAME`, which the build does not read, this is a note.",
       example: { project: "c", file: "Makefile", bad: "EXTENSION_NAME = capi_quack", good: "EXTENSION_NAME = my_ext" },
     },
   },

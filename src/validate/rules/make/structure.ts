@@ -70,7 +70,7 @@ function* includeFaults(project: Project, makefile: Makefile): Generator<Fault<"
     yield {
       rule,
       at: makefile.file.at(),
-      message: `The Makefile includes none of the registry's makefiles, so it lacks targets that the pipeline calls, such as \`configure_ci\`.`,
+      message: `The Makefile includes none of the registry's makefiles, so it lacks targets that the registry's build calls, such as \`configure_ci\`.`,
       help: `Add ${lines.map((path) => `\`${includeLine(path)}\``).join(" and ")}.`,
     };
   }
@@ -97,7 +97,8 @@ function* targetFaults(makefile: Makefile): Generator<Fault<"make/target-missing
     !ownSteps
   ) {
     if (makefile.commandsOf("release").some((command) => command.includes("duckdb_extension"))) return;
-    const message = "`make release` never appends DuckDB's footer, so the registry finds no extension to publish.";
+    const message =
+      "`make release` never appends DuckDB's metadata footer to the library, so the registry finds no extension to publish.";
     yield { rule, at: base?.at ?? at, message, help: `Write \`${TARGETS.release}\`.` };
   }
 }
@@ -107,7 +108,7 @@ export const makeStructure = defineCheck({
   rules: {
     "make/missing": {
       impact: "blocker",
-      summary: "The registry builds every extension with `make` at the repository's root.",
+      summary: "There is no Makefile, and the registry builds every extension with `make`.",
       example: { project: "c", file: "Makefile", bad: null, good: "EXTENSION_NAME = my_ext" },
     },
     "make/unreadable": {
@@ -127,7 +128,8 @@ export const makeStructure = defineCheck({
     },
     "make/target-missing": {
       impact: "blocker",
-      summary: "The pipeline calls `configure`, `release` and `test_release`, which a C API project defines itself.",
+      summary:
+        "The Makefile lacks a target that the registry's build calls. A Rust or C project must define `configure`, `release` and `test_release` itself.",
       example: { project: "rust", file: "Makefile", bad: "test: test_extension_release", good: TARGETS.test_release },
     },
   },

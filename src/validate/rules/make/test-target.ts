@@ -9,7 +9,7 @@ export const testTarget = defineCheck({
     "make/test-rebuilds": {
       impact: "fragile",
       summary:
-        "On Linux the pipeline builds in a container and then runs `make test_release` outside it, where the build's folders belong to root.",
+        "`test_release` builds the extension again, which fails on Linux. There the registry builds in a container, and then runs `make test_release` outside it, where the build's folders belong to root.",
       example: {
         project: "rust",
         file: "Makefile",
@@ -32,7 +32,7 @@ export const testTarget = defineCheck({
         at: makefile.file.at(Math.min(at.start + 1, at.end), at.end),
         message:
           "`test_release` builds again, outside the container and in folders that root owns, so it is likely to fail",
-        help: "Take the build out of its prerequisites: the pipeline has run `make release` by then.",
+        help: "Take the build out of its prerequisites: the registry has run `make release` by then.",
       },
       platforms,
     );

@@ -35,7 +35,7 @@ function* toolFaults(project: Project, cmake: CmakeScript | undefined): Generato
   for (const { name, at } of programs) {
     const help = TOOLS_NOT_IN_IMAGE.get(name);
     if (!help || !makefile || makefile.commandsOf("configure_ci").some((line) => line.includes(name))) continue;
-    const message = `The build runs \`${name}\`, which the registry's image lacks, so it is likely to fail`;
+    const message = `The build runs \`${name}\`, which the registry's Linux container lacks, so it is likely to fail`;
     yield { rule: "portability/tool-missing", at: at ?? makefile.file.find(`${name} `), message, help };
   }
 }
@@ -64,7 +64,7 @@ export const buildSteps = defineCheck({
   rules: {
     "portability/tool-missing": {
       impact: "fragile",
-      summary: "The build runs a program that the registry's Linux image lacks.",
+      summary: "The build runs a program that the registry's Linux container lacks.",
       example: inCmake("xxd -i LICENSE notice.c"),
     },
     "portability/shell-step": {

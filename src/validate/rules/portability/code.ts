@@ -28,8 +28,8 @@ function* useFaults<Id extends string>(
     yield {
       rule,
       at,
-      message: `For lack of \`${name}\`, the build ${certain ? "fails" : "is likely to fail"}`,
-      help: `Put it under \`${gap.guard}\`${instead ? `, and use \`${instead}\` elsewhere` : ", with another way for the rest"}.`,
+      message: `\`${name}\` is not available everywhere, so the build ${certain ? "fails" : "is likely to fail"}`,
+      help: `Put it under \`${gap.guard}\`${instead ? `, and use \`${instead}\` elsewhere` : ", and do it another way elsewhere"}.`,
       impact: certain ? undefined : "fragile",
     };
   }
@@ -43,13 +43,13 @@ export const unportableCode = defineCheck({
     "portability/header": {
       impact: "blocker",
       summary:
-        "The code includes a header that a built platform lacks, such as one of POSIX on Windows or of x86 on arm64.",
+        "The code includes a header that one of the extension's platforms lacks, such as one of POSIX on Windows or of x86 on arm64.",
       example: inSource("#include <unistd.h>", "#ifndef _WIN32\n#include <unistd.h>\n#endif"),
     },
     "portability/c-name": {
       impact: "blocker",
       summary:
-        "The code uses a POSIX function or a GCC built-in that Windows lacks. Where a third party's header may supply it, it is a warning.",
+        "The code uses a POSIX function or a GCC built-in that Windows or macOS lacks. Where a third party's header may supply it, this is a warning.",
       example: inSource(
         "int bits(int n) { return __builtin_popcount(n); }",
         "int bits(int n) { return n ? 1 + bits(n & (n - 1)) : 0; }",
@@ -57,7 +57,7 @@ export const unportableCode = defineCheck({
     },
     "portability/rust-name": {
       impact: "blocker",
-      summary: "The code uses a part of Rust's library that a built platform lacks.",
+      summary: "The code uses a part of Rust's library that one of the extension's platforms lacks.",
       example: {
         project: "rust",
         file: "src/lib.rs",

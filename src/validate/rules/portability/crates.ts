@@ -47,7 +47,7 @@ function* opensslFaults(build: PlatformBuild): Generator<Fault<"portability/open
     yield {
       rule: "portability/openssl-crate",
       at: user.at,
-      message: `${quote(user.crate)} needs the system's OpenSSL${direct ? "" : `, through \`${OPENSSL_BINDINGS}\``}. The pipeline gives Cargo none, so the build ${certain ? "fails" : "is likely to fail"}`,
+      message: `${quote(user.crate)} needs the system's OpenSSL${direct ? "" : `, through \`${OPENSSL_BINDINGS}\``}. The registry's build gives Cargo none, so the build ${certain ? "fails" : "is likely to fail"}`,
       help: 'Use its `rustls` feature in place of the default ones, or depend on `openssl` with the feature "vendored".',
       impact: certain ? undefined : "fragile",
     };
@@ -90,7 +90,7 @@ function* versionFaults(
     yield {
       rule: "portability/rust-version",
       at: wanted.at,
-      message: `The crate needs Rust ${printable(version)}, but the pipeline for DuckDB ${release} has ${pinned}, so Cargo refuses to build it`,
+      message: `The crate needs Rust ${printable(version)}, but the registry's build for DuckDB ${release} has ${pinned}, so Cargo refuses to build it`,
       help: `Lower \`rust-version\` to ${pinned.replace(/\.0$/, "")}, and keep the code and its dependencies to that.`,
       impact: likely ? "fragile" : undefined,
     };
@@ -105,7 +105,7 @@ export const unportableCrates = defineCheck({
     "portability/openssl-crate": {
       impact: "blocker",
       summary:
-        "A crate needs the system's OpenSSL, which the pipeline's Linux build does not give it. Where only the lock file shows that, it is a warning.",
+        "A crate needs the system's OpenSSL, which the registry's Linux build does not give it. Where only the lock file shows that, this is a warning.",
       example: adding('openssl = "0.10"', 'openssl = { version = "0.10", features = ["vendored"] }'),
     },
     "portability/mingw-crate": {
@@ -116,7 +116,7 @@ export const unportableCrates = defineCheck({
     "portability/rust-version": {
       impact: "blocker",
       summary:
-        "`rust-version` is above the Rust that the pipeline pins: 1.86 for WebAssembly on 1.x, and 1.97.1 for that and Windows on 2.0.",
+        "`rust-version` is newer than the Rust that the registry uses. For DuckDB 1.x that is 1.86 on WebAssembly, and for DuckDB 2.0 it is 1.97.1 on WebAssembly and Windows.",
       example: described('`rust-version = "1.88"`, with `wasm_eh` built for DuckDB 1.5', '`rust-version = "1.86"`'),
     },
   },

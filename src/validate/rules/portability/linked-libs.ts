@@ -91,7 +91,7 @@ export const linkedLibs = defineCheck({
     "portability/linked-libs": {
       impact: "fragile",
       summary:
-        "The WebAssembly build links only the libraries in `LINKED_LIBS`. Without one, the job passes and the extension dies at the first call.",
+        "The WebAssembly build links only the libraries in `LINKED_LIBS`. If one is missing there, CI passes and the extension crashes at its first call into that library.",
       example: described(
         "a C++ project that builds `wasm_eh` and links `ZLIB::ZLIB`",
         "the same with `libz.a` in `LINKED_LIBS`",

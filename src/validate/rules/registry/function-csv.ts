@@ -36,13 +36,13 @@ function* rowFaults(file: SourceFile, { records, failure }: Csv): Generator<Faul
     yield {
       rule,
       at: rowAt(file, start),
-      message: `This row has ${plural(cells.length, "cell")} and the header ${width}, so the website's DuckDB misreads the file.`,
+      message: `This row has ${plural(cells.length, "cell")} and the header ${width}, so the registry's website misreads the file.`,
       help: cells.length > width ? QUOTE_THE_CELL : "Add a comma for each cell that is left empty.",
     };
   }
   if (!failure) return;
   const fault = failure.cause === "unclosed" ? "is never closed" : "closes in the middle of a cell";
-  const message = `A quote in this row ${fault}, so the website's DuckDB misreads the file.`;
+  const message = `A quote in this row ${fault}, so the registry's website misreads the file.`;
   yield { rule, at: rowAt(file, failure.start), message, help: QUOTE_THE_CELL };
 }
 
@@ -63,12 +63,13 @@ export const functionCsv = defineCheck({
   rules: {
     "registry/function-csv-columns": {
       impact: "invalid",
-      summary: "The function CSV is UTF-8, and has the columns `function,description,comment,example`.",
+      summary:
+        "The registry's website cannot read `docs/function_descriptions.csv`. The file must be UTF-8, and have the columns `function,description,comment,example`.",
       example: described("the header `name,description`", "the header `function,description,comment,example`"),
     },
     "registry/function-csv-row": {
       impact: "invalid",
-      summary: "A row of the function CSV has more or fewer cells than the header, or a broken quote.",
+      summary: "A row of `docs/function_descriptions.csv` has more or fewer cells than the header, or a broken quote.",
       example: {
         project: "c",
         file: FUNCTION_CSV,
@@ -115,7 +116,7 @@ export const functionCsv = defineCheck({
       : {
           rule,
           at: file.at(),
-          message: `The header lacks ${missing.join(", ")}, so the website cannot read the function texts.`,
+          message: `The header lacks ${missing.join(", ")}, so the website cannot read the functions' descriptions.`,
           help,
         };
   },
@@ -126,7 +127,8 @@ export const functionCsvName = defineCheck({
   rules: {
     "registry/function-csv-name": {
       impact: "invalid",
-      summary: "The website reads function texts only from `docs/function_descriptions.csv`.",
+      summary:
+        "The descriptions of the functions are in a file that the registry's website does not read. It reads only `docs/function_descriptions.csv`.",
       example: described(
         "extensions/my_ext/docs/function_description.csv",
         "extensions/my_ext/docs/function_descriptions.csv",
@@ -140,7 +142,7 @@ export const functionCsvName = defineCheck({
       yield {
         rule: "registry/function-csv-name",
         at: file.at(),
-        message: "The website does not look for function texts under this name, so they are lost.",
+        message: "The website does not look for the functions' descriptions under this name, so they are lost.",
         help: `Move it to \`${FUNCTION_CSV}\`, beside the descriptor.`,
       };
     }

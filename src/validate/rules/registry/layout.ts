@@ -8,7 +8,8 @@ export const registryLayout = defineCheck({
   rules: {
     "registry/folder-name": {
       impact: "blocker",
-      summary: "The folder must have the extension's name, or the registry's job raises.",
+      summary:
+        "In the registry, the descriptor's folder must have the extension's name, or the registry's CI job fails.",
       example: described(
         "extensions/duckdb_my_ext/description.yml, with `name: my_ext`",
         "extensions/my_ext/description.yml",
@@ -37,7 +38,7 @@ export const registryLayout = defineCheck({
       yield {
         rule: "registry/folder-name",
         at: descriptor.placeOf("extension", "name"),
-        message: `The name is ${quote(name)} but the folder is ${quote(folder)}, so the registry's job raises.`,
+        message: `The name is ${quote(name)} but the folder is ${quote(folder)}, so the registry's CI job fails.`,
         help: `Move the file to ${quote(right)}, or change the name.`,
       };
     }

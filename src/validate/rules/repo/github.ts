@@ -8,7 +8,7 @@ export const github = defineCheck({
   needs: ["descriptor"],
   rules: fieldRules({
     "repo/github-format": {
-      summary: "`github` is `owner/repo`. The registry cannot check out a URL or a bare name.",
+      summary: "`repo.github` must have the form `owner/repo`. The registry cannot check out a URL or a bare name.",
       example: { bad: "github: https://github.com/myorg/my-ext", good: "github: myorg/my-ext" },
     },
     "repo/github-suffix": {

@@ -10,7 +10,7 @@ export const pinnedCommits = defineCheck({
     "repo/ref-not-found": {
       impact: "blocker",
       summary:
-        "The repository has no such commit. A shallow or single-branch clone may merely lack it, and is not judged.",
+        "The descriptor names a commit that the repository does not have. In a shallow or single-branch clone, which may merely lack the commit, this is not reported.",
       example: described(
         "a `ref` with the first seven digits right and the rest invented",
         "the hash that `git rev-parse` prints",
@@ -18,12 +18,14 @@ export const pinnedCommits = defineCheck({
     },
     "repo/ref-tag-object": {
       impact: "fragile",
-      summary: "The hash is that of an annotated tag, not of the commit that the tag names.",
+      summary:
+        "The descriptor has the hash of an annotated tag, not of the commit that the tag names. That hash is lost if the tag is moved or deleted.",
       example: described("a `ref` from `git rev-parse v0.1.0`", "one from `git rev-parse v0.1.0^{commit}`"),
     },
     "repo/ref-before-makefile": {
       impact: "blocker",
-      summary: "The pinned commit has no Makefile, which is the registry's only way in.",
+      summary:
+        "The commit that the descriptor names has no Makefile, and the registry builds every extension with `make`.",
       example: described("a `ref` from before the Makefile was added", "a `ref` from after it"),
     },
   },
@@ -43,7 +45,7 @@ export const pinnedCommits = defineCheck({
         yield {
           rule: "repo/ref-tag-object",
           at,
-          message: `${short} is the hash of an annotated tag, not of a commit, so the pin is lost if that tag is moved or deleted.`,
+          message: `${short} is the hash of an annotated tag, not of a commit, so it names nothing once that tag is moved or deleted.`,
           help: `Write \`${commit}\`, the commit that it names.`,
           fix: value?.kind === "scalar" ? rewriteScalar(descriptor, value, commit) : undefined,
         };
@@ -51,7 +53,7 @@ export const pinnedCommits = defineCheck({
       if (commit) {
         if (!project?.makefile || !names || MAKEFILE_NAMES.some((name) => names.includes(name))) continue;
         const message = `Commit ${short} has no Makefile, so the registry's build fails at its first step.`;
-        yield { rule: "repo/ref-before-makefile", at, message, help: "Pin a later commit, as `duckext submit` does." };
+        yield { rule: "repo/ref-before-makefile", at, message, help: "Name a later commit, as `duckext submit` does." };
         continue;
       }
       const twin = history.resolve(short);

@@ -8,27 +8,29 @@ import type { Subject } from "../../subject.js";
 const rules = {
   "repo/not-public": {
     impact: "blocker",
-    summary: "The repository cannot be cloned without signing in. It is seen with `--online`.",
+    summary: "The repository cannot be cloned without signing in. Only `--online` finds this.",
     example: described("a `github` that is private or misspelt", "a public repository"),
   },
   "repo/ref-not-on-remote": {
     impact: "blocker",
-    summary: "The repository on GitHub does not have the pinned revision. It is seen with `--online`.",
+    summary: "The repository on GitHub does not have the commit that the descriptor names. Only `--online` finds this.",
     example: described("a `ref` that was never pushed", "the same after `git push`"),
   },
   "repo/remote-lacks-makefile": {
     impact: "blocker",
-    summary: "On GitHub, the pinned revision has no Makefile. It is seen with `--online`, and needs no clone.",
+    summary:
+      "On GitHub, the commit that the descriptor names has no Makefile. Only `--online` finds this, and it needs no clone.",
     example: described("a `ref` from before the Makefile was pushed", "a `ref` from after it"),
   },
   "repo/submodule-not-on-remote": {
     impact: "blocker",
-    summary: "A submodule's commit, at any depth, cannot be fetched anonymously. It is seen with `--online`.",
+    summary: "A submodule's commit, at any depth, cannot be fetched anonymously. Only `--online` finds this.",
     example: described("a submodule at a commit that was never pushed", "the same after `git push` in the submodule"),
   },
   "repo/not-checked": {
     impact: "fragile",
-    summary: "`--online` got no answer. That is neither a pass nor a fault of the extension.",
+    summary:
+      "`--online` got no answer from GitHub, so a check was not made. The extension may or may not have a fault there.",
     example: described("a run with no network, or past a rate limit", "the same run once GitHub answers"),
   },
 } satisfies Record<string, Rule>;
@@ -57,7 +59,7 @@ function* revisionFaults(facts: RevisionFacts, at: Place, { history, project }: 
         message: `${quote(revision)} is not on the remote, so the registry's checkout fails.`,
         help: history?.resolve(revision)
           ? "It is only in this clone. Push it with `git push`."
-          : "Push it, or pin a commit that is there.",
+          : "Push it, or name a commit that is there.",
         impact,
       };
     return;
@@ -65,7 +67,13 @@ function* revisionFaults(facts: RevisionFacts, at: Place, { history, project }: 
   const foundOffline = project?.makefile && revision === found.commit && history?.resolve(revision);
   if (!found.hasMakefile && !foundOffline) {
     const message = `On the remote, ${quote(revision)} has no Makefile, so the registry's build fails at its first step.`;
-    yield { rule: "repo/remote-lacks-makefile", at, message, help: "Push and pin a commit that has one.", impact };
+    yield {
+      rule: "repo/remote-lacks-makefile",
+      at,
+      message,
+      help: "Push a commit that has one, and name that.",
+      impact,
+    };
   }
   for (const submodule of found.submodules) {
     const what = `the submodule ${quote(submodule.path)} of \`${key}\``;

@@ -13,28 +13,30 @@ export const revisions = defineCheck({
   rules: {
     "repo/ref-invalid": {
       impact: "blocker",
-      summary: "The revision is empty, a placeholder, or nothing that git could check out.",
+      summary:
+        "`ref`, or the key for an older DuckDB release, is empty, a placeholder, or nothing that git could check out.",
       example: { bad: "ref: <commit hash>", good: GOOD },
     },
     "repo/ref-abbreviated": {
       impact: "blocker",
-      summary: "GitHub's checkout takes an abbreviated hash for a branch name, and fails.",
+      summary: "A commit hash is abbreviated. The registry's checkout takes it for the name of a branch, and fails.",
       example: { bad: "ref: 5f0c9a7", good: GOOD },
     },
     "repo/ref-read-as-number": {
       impact: "blocker",
-      summary: "YAML reads the revision as a number and changes it.",
+      summary: "YAML reads a commit hash or tag as a number and changes it, so the registry checks out something else.",
       example: { bad: "ref: 1.10", good: GOOD },
     },
     "repo/ref-branch": {
       impact: "fragile",
       summary:
-        "A branch moves, and the registry asks for a commit. A commit cannot hold its own hash, so the author's own `ref` is left to `duckext submit`.",
+        "The descriptor names a branch, and the registry asks for a commit, which cannot change after review. In your own repository `ref` may be a branch, as `duckext submit` replaces it with a hash.",
       example: { bad: "ref: main", good: GOOD },
     },
     "repo/ref-tag": {
       impact: "advice",
-      summary: "A tag works, but can be moved.",
+      summary:
+        "The descriptor names a tag. That works, but the registry prefers a commit hash, as a tag can be moved after review.",
       example: { bad: "ref: v0.1.0", good: GOOD },
     },
   },
@@ -102,7 +104,7 @@ export const revisions = defineCheck({
           help:
             descriptor.inRegistry || key !== "ref"
               ? WRITE_A_HASH
-              : "`duckext submit` pins the commit in the copy that it sends.",
+              : "`duckext submit` writes the commit's hash into the copy that it sends.",
           impact: descriptor.inRegistry ? undefined : "advice",
         };
       }

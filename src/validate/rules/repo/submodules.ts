@@ -66,7 +66,7 @@ export const submodules = defineCheck({
     "repo/submodule-url": {
       impact: "blocker",
       summary:
-        "The registry clones every submodule, with no SSH key. Of the SSH forms, only `git@github.com:` is rewritten to HTTPS.",
+        "A submodule's URL needs an SSH key or a local path, which the registry's checkout does not have. Of the SSH forms, it rewrites only `git@github.com:` to HTTPS.",
       example: {
         project: "cpp",
         file: ".gitmodules",
@@ -78,13 +78,13 @@ export const submodules = defineCheck({
     "repo/submodule-undeclared": {
       impact: "blocker",
       summary:
-        "A commit holds a submodule that `.gitmodules` has no URL for, so the registry's checkout fails. It is seen with `--ref` and `--staged`.",
+        "A commit holds a submodule that `.gitmodules` has no URL for, so the registry's checkout fails. Only `--ref` and `--staged` find this.",
       example: described("`git add` of a folder that is a clone", "`git submodule add` of the same"),
     },
     "repo/submodule-missing": {
       impact: "blocker",
       summary:
-        "A C++ build needs the `duckdb` submodule. A missing `extension-ci-tools` breaks local builds only, and is a note.",
+        "A submodule is missing. A C++ build fails without `duckdb`. Without `extension-ci-tools` only local builds fail, so that is a note.",
       example: described("a C++ project without the `duckdb` submodule", "the same after `git submodule add`"),
     },
   },

@@ -42,7 +42,8 @@ export const entryPoint = defineCheck({
     },
     "source/entry-unread": {
       impact: "advice",
-      summary: "No entry point was recognised, as with a third party's macro, so its name was not checked.",
+      summary:
+        "The entry point's name was not checked, as duckext found no entry point that it can read. That happens when a third party's macro defines it.",
       example: {
         project: "rust",
         file: "src/lib.rs",

@@ -35,7 +35,7 @@ export const testData = defineCheck({
     "tests/data-missing": {
       impact: "blocker",
       summary:
-        "A test reads a file that is not committed, or that git ignores. Where the function may not need the file, it is a warning.",
+        "A test reads a file that is not committed, or that git ignores. Where the function may not need the file, this is a warning.",
       example: {
         ...inTest(reading("test/data/other.csv"), reading("test/data/people.csv")),
         given: { "test/data/people.csv": "who" },

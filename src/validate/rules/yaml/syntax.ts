@@ -12,17 +12,17 @@ export const yamlSyntax = defineCheck({
     "yaml/unreadable": {
       impact: "blocker",
       summary:
-        "The descriptor cannot be opened, or is past a limit: 1 MB, 100 levels, 100,000 values with aliases written out.",
+        "The descriptor cannot be opened, or is too large to check. The limits are 1 MB, 100 levels of nesting, and 100,000 values once aliases are written out.",
       example: described("aliases that expand to a billion values", "a descriptor of ordinary size"),
     },
     "yaml/encoding": {
       impact: "blocker",
-      summary: "The descriptor is not UTF-8 text, so the registry's job raises. A byte-order mark and CRLF are fine.",
+      summary: "The descriptor is not UTF-8 text, so the registry's CI job fails. A byte-order mark and CRLF are fine.",
       example: described("a descriptor saved as UTF-16", "the same saved as UTF-8"),
     },
     "yaml/empty": {
       impact: "blocker",
-      summary: "The descriptor holds nothing, so the registry's job raises.",
+      summary: "The descriptor holds nothing, so the registry's CI job fails.",
       example: described("an empty description.yml", "the one that `duckext init` writes"),
     },
     "yaml/syntax": {
@@ -63,7 +63,7 @@ export const yamlSyntax = defineCheck({
       const { cause, ...diagnosis } = diagnose(file, error);
       yield { rule: "yaml/syntax", message: `The registry cannot parse the file: ${cause}.`, ...diagnosis };
     } else if (!root || isNull(root)) {
-      const message = "The descriptor is empty, so the registry's job raises.";
+      const message = "The descriptor is empty, so the registry's CI job fails.";
       yield { rule: "yaml/empty", at: file.at(), message, help: "Delete it, and run `duckext init` to write one." };
     }
 
