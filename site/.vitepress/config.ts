@@ -4,6 +4,7 @@ import { defineConfig } from "vitepress";
 import { keepTextAsText, mapLinks } from "../pages/markdown.js";
 import { manualSidebar, ruleSidebars } from "../pages/navigation.js";
 import { readText } from "../pages/repository.js";
+import { SILENCING } from "../pages/rules.js";
 import { STAGED, stagePages } from "../pages/stage.js";
 
 await stagePages();
@@ -38,7 +39,16 @@ export default defineConfig({
     ],
     sidebar: { ...ruleSidebars(), "/docs/": manualSidebar(), "/overview": manualSidebar() },
     outline: [2, 3],
-    search: { provider: "local", options: { detailedView: true } },
+    search: {
+      provider: "local",
+      options: {
+        detailedView: true,
+        _render(source, env, markdown) {
+          const html = markdown.render(source.split(SILENCING)[0] ?? "", env);
+          return env.frontmatter?.search === false ? "" : html;
+        },
+      },
+    },
   },
   vite: {
     resolve: { alias: { "node:path": createRequire(import.meta.url).resolve("../src/shared/path.ts") } },

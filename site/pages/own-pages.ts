@@ -50,7 +50,7 @@ export const ownPages = (): Record<string, string> => ({
   "new.md": page(
     frontMatter({ layout: "Generator", title: "New project" }),
     "## After the download",
-    "Unpack the zip, and [install duckext](/overview.md). Then run `duckext test` in the new folder, which builds the " +
+    "Unpack the zip, and [install duckext](/overview.md#install). Then run `duckext test` in the new folder, which builds the " +
       "extension and runs its tests on real DuckDB. The project's own README tells how to build it with `make` alone. " +
       "The [walkthrough](/docs/walkthrough.md) leads from there to the pull request.",
   ),

@@ -23,7 +23,7 @@ const MEANINGS: Record<Impact, string> = {
   advice: "Nothing fails, but it is worth knowing.",
 };
 
-export const NEEDS: Record<Reach, string> = {
+const NEEDS: Record<Reach, string> = {
   descriptor: "Only `description.yml`",
   "build-files": "`description.yml`, with `Cargo.toml` or the Makefile",
   repository: "The whole repository",
@@ -73,6 +73,9 @@ async function playgroundLink(files: Record<string, string>): Promise<string> {
   return `[Try this example in the playground](/playground.md#${await toFragment({ ...USUAL_FLAGS, texts })})`;
 }
 
+/** Begins the last section, which is much the same on every page. */
+export const SILENCING = "## If the rule does not fit your project";
+
 async function rulePage(id: string, { impact, summary, example }: Rule): Promise<string> {
   const [usual, ofRegistry] = [severityOf(impact), severityOf(impact, "registry")];
   const preset = usual === ofRegistry ? "" : ` With \`--preset registry\` it is a ${ofRegistry}.`;
@@ -91,7 +94,7 @@ async function rulePage(id: string, { impact, summary, example }: Rule): Promise
     box("tip", "Good", side(good)),
     files && reportOf(id, files, example),
     files && runsOnPasted(id) && (await playgroundLink(files)),
-    "## If the rule does not fit your project",
+    SILENCING,
     REACHES.get(id) !== "binary" &&
       `To silence one finding, write \`duckext-ignore: ${id}\` in a comment on its line or the line above.`,
     "To turn the rule off everywhere, put this in `.duckext.yml`. [Validation](/docs/validation.md) tells more.",
@@ -138,7 +141,7 @@ export function rulesOutOfReach(): string {
   return page(
     `The playground runs ${REACHES.size - left.length} of the ${REACHES.size} rules. ` +
       "The others need more than you can paste, so a clean result here does not yet mean that the extension builds. " +
-      "To run them, [install duckext](/overview.md) and run `duckext validate` in your repository. They need:",
+      "To run them, [install duckext](/overview.md#install) and run `duckext validate` in your repository. They need:",
     ...groups,
   );
 }

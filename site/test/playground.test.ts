@@ -6,7 +6,7 @@ import { tempDir } from "../../test/support/files.js";
 import { DESCRIPTOR, projectFiles } from "../../test/support/fixtures.js";
 import { duckext } from "../../test/support/run.js";
 import { settled, test } from "./support/browser.js";
-import { editorOf, paste, showFile, shownFindings, shownRules, textOf } from "./support/playground.js";
+import { editorOf, paste, shownFindings, shownRules, textOf } from "./support/playground.js";
 
 const LOWER_CASE = DESCRIPTOR.replace("license: MIT", "license: mit");
 const linkTo = (json) => `playground.html#v1.${deflateRawSync(json).toString("base64url")}`;
@@ -85,8 +85,19 @@ test("a look at a rule's page loses nothing, and that page's example opens here"
   await rule.getByRole("link", { name: "Try this example" }).click();
   await settled(rule);
   expect(await shownRules(rule)).toEqual(["cargo/crate-type"]);
-  await showFile(rule, "Cargo.toml");
   expect(await textOf(rule, "Cargo.toml")).toContain("rlib");
+});
+
+test("coming back to a link keeps the edits made since", async ({ open }) => {
+  const page = await open(linkTo(JSON.stringify({ texts: { "description.yml": LOWER_CASE } })));
+  await paste(page, DESCRIPTOR);
+  await page.getByRole("link", { name: "Others" }).click();
+  await page.goBack();
+  await page.getByRole("link", { name: "Rules", exact: true }).click();
+  await page.getByRole("heading", { level: 1, name: "Rules" }).waitFor();
+  await page.goBack();
+  await settled(page);
+  expect(await textOf(page)).toBe(DESCRIPTOR);
 });
 
 test("pasted markup stays text", async ({ open }) => {

@@ -5,7 +5,7 @@ import { errorMessage } from "../../../src/support/errors.js";
 import { plural } from "../../../src/support/text.js";
 import { FileEditor } from "./file-editor.js";
 import SAMPLE from "./sample.yml?raw";
-import { fromFragment, NO_TEXTS, toFragment, USUAL_FLAGS } from "./share.js";
+import { fromFragment, isShared, NO_TEXTS, toFragment, USUAL_FLAGS } from "./share.js";
 import { startValidator } from "./validator.js";
 
 export const NAMES = Object.keys(NO_TEXTS) as PastedName[];
@@ -16,7 +16,7 @@ const forEachFile = <Value>(make: (name: PastedName) => Value) =>
   Object.fromEntries(NAMES.map((name) => [name, make(name)])) as Record<PastedName, Value>;
 
 /** Kept while the reader is away on a rule's page, so that the Back button loses nothing. */
-let left: { hash: string; pasted: Pasted } | undefined;
+let left: { link: string; pasted: Pasted } | undefined;
 
 /** The playground's state, and what its buttons do. */
 export function useSession() {
@@ -36,9 +36,10 @@ export function useSession() {
 
   let edition = 0;
   let timer: number | undefined;
-  let hash = "";
+  let link = left?.link ?? "";
 
   async function check(): Promise<void> {
+    window.clearTimeout(timer);
     const checked = edition;
     const found = await validator.run("check", current()).catch((error) => {
       tell(`The files were not checked. ${errorMessage(error)}`);
@@ -65,13 +66,17 @@ export function useSession() {
     changed();
   }
 
-  async function openLink(otherwise?: Pasted): Promise<void> {
-    hash = location.hash;
+  /** The link that the texts came from is not opened again, as that would undo the edits made since. */
+  async function openLink(): Promise<void> {
+    const fragment = location.hash.slice(1);
+    if (!isShared(fragment) || fragment === link) return;
+    link = fragment;
     try {
-      const pasted = (await fromFragment(hash.slice(1))) ?? otherwise;
-      if (pasted) load(pasted);
+      load(await fromFragment(fragment));
+      await check();
+      shown.value = findings.value?.[0]?.file ?? "description.yml";
     } catch (error) {
-      if (otherwise) load({ ...otherwise, texts: NO_TEXTS });
+      changed();
       tell(error);
     }
   }
@@ -85,8 +90,8 @@ export function useSession() {
   }
 
   async function share(): Promise<void> {
-    hash = `#${await toFragment(current())}`;
-    history.replaceState(history.state, "", hash);
+    link = await toFragment(current());
+    history.replaceState(history.state, "", `#${link}`);
     notice.value = "The link is in the address bar. It holds your files.";
     try {
       await navigator.clipboard.writeText(location.href);
@@ -96,17 +101,16 @@ export function useSession() {
     }
   }
 
-  const followLink = (): Promise<void> => openLink();
   watch(flags, () => changed(), { flush: "sync" });
-  window.addEventListener("hashchange", followLink);
-  if (left?.hash === location.hash) {
-    hash = left.hash;
-    load(left.pasted);
-  } else openLink({ ...USUAL_FLAGS, texts: { ...NO_TEXTS, "description.yml": SAMPLE } });
+  window.addEventListener("hashchange", openLink);
+  if (left) load(left.pasted);
+  else if (!isShared(location.hash.slice(1)))
+    load({ ...USUAL_FLAGS, texts: { ...NO_TEXTS, "description.yml": SAMPLE } });
+  openLink();
 
   onUnmounted(() => {
-    left = { hash, pasted: current() };
-    window.removeEventListener("hashchange", followLink);
+    left = { link, pasted: current() };
+    window.removeEventListener("hashchange", openLink);
     window.clearTimeout(timer);
     validator.stop();
     for (const name of NAMES) editors[name].destroy();

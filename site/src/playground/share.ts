@@ -36,9 +36,10 @@ export async function toFragment(pasted: Pasted): Promise<string> {
   return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** `undefined` for a fragment of another kind, such as a heading's. */
-export async function fromFragment(fragment: string): Promise<Pasted | undefined> {
-  if (!fragment.startsWith(PREFIX)) return undefined;
+/** Other fragments name a heading. */
+export const isShared = (fragment: string): boolean => fragment.startsWith(PREFIX);
+
+export async function fromFragment(fragment: string): Promise<Pasted> {
   try {
     const base64 = fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
     const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
