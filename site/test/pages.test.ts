@@ -35,7 +35,7 @@ test("every link, picture and anchor within the site leads somewhere", async ({ 
       : !FILES.includes(path);
   });
   expect(links.length).toBeGreaterThan(1000);
-  expect(broken.map(([from, to]) => `${from}: ${to}`)).toEqual([]);
+  expect(Object.fromEntries(broken.map(([from, to]) => [to, `linked from ${from}`]))).toEqual({});
 });
 
 test("each rule has a page with both examples, and each page of the manual is in the navigation", () => {

@@ -60,7 +60,7 @@ test("Cargo.toml and the Makefile are checked against the descriptor", async ({ 
 test("a link holds the files and the flags", async ({ open }) => {
   const page = await open("playground.html", { permissions: ["clipboard-read", "clipboard-write"] });
   await paste(page, `# Grüße, 鴨\n${LOWER_CASE}`);
-  await page.getByRole("combobox", { name: "Errors" }).selectOption("registry");
+  await page.getByRole("combobox", { name: "Count as errors" }).selectOption("registry");
   await page.getByLabel("DuckDB release").selectOption({ index: 1 });
   await page.getByRole("button", { name: "Copy link" }).click();
   await expect.poll(() => noticeOf(page)).toMatch(/is copied/);

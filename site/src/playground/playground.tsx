@@ -106,7 +106,7 @@ export const Playground = defineComponent(() => {
           choose={(duckdb) => Object.assign(flags, { duckdb })}
         />
         <Choice
-          label="Errors"
+          label="Count as errors"
           options={PRESETS}
           value={flags.preset}
           choose={(preset) => Object.assign(flags, { preset })}

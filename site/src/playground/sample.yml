@@ -1,4 +1,4 @@
-# Edit this example, or paste your own over it.
+# Edit this, or paste your own.
 extension:
   name: duck_pond
   description: Reads pond surveys
