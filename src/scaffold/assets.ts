@@ -1,32 +1,6 @@
-import { render, type Variables } from "./render.js";
-import type { ScaffoldFile } from "./template-files.js";
+import type { TemplateFiles } from "./template-files.js";
 
-/** The files of `templates/`, ready to be filled in. */
-export class TemplateFiles {
-  /** By path, with `/` between its parts. */
-  constructor(readonly texts: ReadonlyMap<string, string>) {}
-
-  renderFile(path: string, variables: Variables): string {
-    const text = this.texts.get(path);
-    if (text === undefined) throw new Error(`There is no template ${path}.`);
-    return render(text, variables);
-  }
-
-  /** A piece of another file, without its last line end. A piece that does not exist is empty. */
-  renderPart(path: string, variables: Variables): string {
-    return this.texts.has(path) ? this.renderFile(path, variables).trimEnd() : "";
-  }
-
-  /** npm drops or renames some dotfiles when it packs, so `dot-gitignore` stands for `.gitignore`. */
-  renderFolder(folder: string, variables: Variables): ScaffoldFile[] {
-    return [...this.texts.keys()]
-      .filter((source) => source.startsWith(`${folder}/`))
-      .map((source) => ({
-        path: render(source.slice(folder.length + 1).replace(/(?<=^|\/)dot-/g, "."), variables),
-        content: this.renderFile(source, variables),
-      }));
-  }
-}
+export type { TemplateFiles };
 
 /** What the generator takes from outside its code. The command reads it from its package; the site bundles it. */
 export interface Assets {

@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { errorCode } from "../support/errors.js";
 import { once } from "../support/once.js";
 import { packageRoot } from "../support/package-info.js";
-import { type Assets, TemplateFiles } from "./assets.js";
+import type { Assets } from "./assets.js";
 import { validateCommand } from "./published.js";
+import { TemplateFiles } from "./template-files.js";
 
 function* textsIn(dir: string, prefix = ""): Generator<[path: string, text: string]> {
   for (const entry of readdirSync(dir, { withFileTypes: true })) {

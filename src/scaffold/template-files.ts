@@ -1,6 +1,3 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../support/package-info.js";
 import { render, type Variables } from "./render.js";
 
 export interface ScaffoldFile {
@@ -9,25 +6,29 @@ export interface ScaffoldFile {
   content: string;
 }
 
-const locate = (path: string): string => join(packageRoot(), "templates", ...path.split("/"));
+/** The files of `templates/`, ready to be filled in. */
+export class TemplateFiles {
+  /** By path, with `/` between its parts. */
+  constructor(readonly texts: ReadonlyMap<string, string>) {}
 
-export function renderFile(path: string, variables: Variables): string {
-  return render(readFileSync(locate(path), "utf8").replaceAll("\r\n", "\n"), variables);
-}
+  renderFile(path: string, variables: Variables): string {
+    const text = this.texts.get(path);
+    if (text === undefined) throw new Error(`There is no template ${path}.`);
+    return render(text, variables);
+  }
 
-/** A piece of another file, without its last line end. A piece that does not exist is empty. */
-export function renderPart(path: string, variables: Variables): string {
-  return existsSync(locate(path)) ? renderFile(path, variables).trimEnd() : "";
-}
+  /** A piece of another file, without its last line end. A piece that does not exist is empty. */
+  renderPart(path: string, variables: Variables): string {
+    return this.texts.has(path) ? this.renderFile(path, variables).trimEnd() : "";
+  }
 
-/** npm drops or renames some dotfiles when it packs, so `dot-gitignore` stands for `.gitignore`. */
-export function renderFolder(folder: string, variables: Variables): ScaffoldFile[] {
-  return readdirSync(locate(folder), { withFileTypes: true })
-    .filter((entry) => !entry.name.startsWith("."))
-    .flatMap((entry) => {
-      const source = `${folder}/${entry.name}`;
-      const name = render(entry.name.replace(/^dot-/, "."), variables);
-      if (!entry.isDirectory()) return [{ path: name, content: renderFile(source, variables) }];
-      return renderFolder(source, variables).map((file) => ({ ...file, path: `${name}/${file.path}` }));
-    });
+  /** npm drops or renames some dotfiles when it packs, so `dot-gitignore` stands for `.gitignore`. */
+  renderFolder(folder: string, variables: Variables): ScaffoldFile[] {
+    return [...this.texts.keys()]
+      .filter((source) => source.startsWith(`${folder}/`))
+      .map((source) => ({
+        path: render(source.slice(folder.length + 1).replace(/(?<=^|\/)dot-/g, "."), variables),
+        content: this.renderFile(source, variables),
+      }));
+  }
 }

@@ -1,12 +1,11 @@
 import "../shared/buffer.js";
 import { strToU8, zipSync } from "fflate";
 import { withBase } from "vitepress";
-import { TemplateFiles } from "../../../src/scaffold/assets.js";
 import { licenseIds } from "../../../src/scaffold/license-files.js";
 import type { ScaffoldOptions } from "../../../src/scaffold/options.js";
 import { planProject } from "../../../src/scaffold/plan.js";
 import { renderProject } from "../../../src/scaffold/project-files.js";
-import type { ScaffoldFile } from "../../../src/scaffold/template-files.js";
+import { type ScaffoldFile, TemplateFiles } from "../../../src/scaffold/template-files.js";
 import { data } from "./assets.data.js";
 
 const templates = new TemplateFiles(new Map(data.templates));
