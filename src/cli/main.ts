@@ -11,7 +11,8 @@ import { reportFailure } from "./failure.js";
 
 const ABOUT =
   "Create, validate, test and submit DuckDB community extensions. " +
-  '"The registry" is duckdb/community-extensions on GitHub, which builds and publishes them.';
+  '"The registry" is duckdb/community-extensions on GitHub, which builds and publishes them. ' +
+  '"The descriptor" is the file description.yml, which tells it what to build.';
 
 const nameOf = (command: Command): string => command.usage.split(" ")[0] ?? "";
 
@@ -35,6 +36,14 @@ function missingArguments(command: Command, given: number): UserError {
   );
 }
 
+/** Beside its description, a long example would be broken over two lines, and could not be copied. */
+function withStackedExamples(parser: Argv): Argv {
+  const example = parser.example.bind(parser);
+  return Object.assign(parser, {
+    example: (command: string, description: string) => example(`# ${description}\n${command}`, ""),
+  });
+}
+
 async function dispatch(
   program: string,
   args: readonly string[],
@@ -42,7 +51,7 @@ async function dispatch(
   register: (parser: Argv, add: (command: Command, usage?: string) => void) => void,
 ): Promise<number> {
   let chosen: (() => Promise<number>) | undefined;
-  const parser: Argv = yargs()
+  const parser: Argv = withStackedExamples(yargs())
     .scriptName(program)
     .locale("en")
     .parserConfiguration({

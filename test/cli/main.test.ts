@@ -10,7 +10,7 @@ import { needs } from "../support/tools.js";
 test.for(COMMANDS.map(({ usage }) => usage.split(" ")[0]))("%s --help has an example", (name) => {
   expect(duckext([name, "--help"])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/Examples:\n +(?:duckext|create-duckdb-ext) /),
+    stdout: expect.stringMatching(/Examples:\n +# .+\n +(?:duckext|create-duckdb-ext)\s/),
   });
 });
 

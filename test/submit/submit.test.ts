@@ -38,7 +38,7 @@ test("a generated project becomes one commit that passes as a registry checkout"
     },
   );
   expect(stdout).toMatch(/v2\.0\.0, from ref \w{7}\n +linux_amd64 linux_arm64 osx_arm64 /);
-  expect(stdout).toContain("DuckDB v1.4.5: nothing, as there is no andium\n");
+  expect(stdout).toContain("DuckDB v1.4.5: nothing, as the descriptor has no `andium` key\n");
   expect(stdout.match(/^ +- DuckDB \S+/gm)).toEqual(["  - DuckDB v2.0.0:"]);
   expect(stdout).toMatch(/--duckdb all.*\n.*duckext preflight/);
   expect(stdout).toContain("--title 'Add pond 0.1.0'");
@@ -91,7 +91,7 @@ describe("an update", () => {
     submit(into);
     const { stdout, stderr } = submit([...into, "--base=HEAD", "--ext-version=0.2.0"]);
     expect(changedLines(checkout)).toEqual(["-  version: 0.1.0", "+  version: 0.2.0"]);
-    expect(stdout).toMatch(/v2\.0\.0: nothing, as ref is unchanged\n.*This change starts no build/s);
+    expect(stdout).toMatch(/v2\.0\.0: nothing, as `ref` is unchanged\n.*This change starts no build/s);
     expect(stderr).toContain("warning: The registry will build nothing");
   });
 

@@ -11,7 +11,7 @@ export const options = (parser: Argv) =>
         registry: "Your clone of the registry, which gets a new branch with one commit",
         out: "With no clone: a folder to write the entry's files in",
         ref: "The commit to submit (default: HEAD)",
-        descriptor: "A descriptor to use in place of the commit's",
+        descriptor: "A description.yml to use in place of the commit's",
         "ext-version": "A version to use in place of the descriptor's",
         branch: "The new branch's name (default: from the name and the commit)",
         base: "What the new branch starts from (default: the clone's main branch)",

@@ -33,7 +33,8 @@ export function formatChanges(files: readonly EntryFile[], style: Style): string
 function describeBuild(build: Build, width: number): string[] {
   const { duckdb, refKey } = build.line;
   if (build.state !== "built") {
-    const reason = build.state === "unpinned" ? `there is no ${refKey}` : `${refKey} is unchanged`;
+    const reason =
+      build.state === "unpinned" ? `the descriptor has no \`${refKey}\` key` : `\`${refKey}\` is unchanged`;
     return [`  DuckDB ${duckdb}: nothing, as ${reason}`];
   }
   const { revision, platforms } = build;
