@@ -88,7 +88,7 @@ function programGaps({ project }: Scene): Gap[] {
 }
 
 /** The Makefile does something of its own for a release, such as run a generator. */
-const hasOwnSteps = ({ makefile, flavour }: Project): boolean =>
+export const hasOwnSteps = ({ makefile, flavour }: Project): boolean =>
   flavour !== "other" &&
   ["configure_ci", "release"].some((target) =>
     makefile?.commandsOf(target).some((line) => !COVERED_COMMAND.test(line)),
