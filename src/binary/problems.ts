@@ -67,7 +67,7 @@ function* checkVersion(footer: Footer, release: string | undefined): Problems {
       ? {
           fault: "refused-version",
           message: `No current DuckDB has the stable C API ${version}.`,
-          help: `C_STRUCT carries a C API version, not a release. ${PORTABLE_C_API} loads on every line; the newest is ${newest}.`,
+          help: `C_STRUCT carries a C API version, not a release. ${PORTABLE_C_API} loads in every current release; the newest is ${newest}.`,
         }
       : {
           fault: "refused-version",

@@ -10,15 +10,23 @@ export const packageCommand = defineCommand({
   options: (parser) =>
     parser
       .positional("library", { type: "string", demandOption: true, describe: "A .so, .dylib, .dll or .wasm file" })
-      .positional("output", { type: "string", describe: "The file to write (default: <name>.duckdb_extension)" })
+      .positional("output", {
+        type: "string",
+        describe: "The file to write, also as -o FILE (default: <name>.duckdb_extension)",
+      })
       .alias("output", "o")
       .options({
-        "abi-type": { ...textOption("(default: the project's, or the entry point's)"), choices: ABI_TYPES },
-        "extension-version": textOption("(default: the project's)"),
-        "duckdb-version": textOption("A C API version for C_STRUCT, or else a release (default: the project's)"),
-        platform: textOption("(default: what the library was compiled for)"),
+        "abi-type": {
+          ...textOption("How the library calls DuckDB (default: the project's, or what its entry point implies)"),
+          choices: ABI_TYPES,
+        },
+        "extension-version": textOption("The extension's own version (default: the project's)"),
+        "duckdb-version": textOption(
+          "The version of the C API for C_STRUCT, or else the DuckDB release (default: the project's)",
+        ),
+        platform: textOption("Such as linux_amd64 (default: what the library was compiled for)"),
       })
-      .example("$0 package target/release/libmy_ext.so", "Write my_ext.duckdb_extension"),
+      .example("$0 package libmy_ext.so", "Write my_ext.duckdb_extension"),
   async run(flags, { stdout, stderr }) {
     const { packageWithDefaults } = await import("../../binary/package-defaults.js");
     const { describeFindings, describeStamp } = await import("../../report/inspection.js");
@@ -32,7 +40,7 @@ export const packageCommand = defineCommand({
     const { footer, findings } = inspectExtension(path);
     // The stamp is the user's to choose, so a file that will not load is worth a warning and no more.
     const warnings = findings.map((it) => (it.severity === "error" ? { ...it, severity: "warning" as const } : it));
-    stderr.write(`Stamped ${describeStamp(footer)}\n${describeFindings(warnings, styleFor(stderr))}`);
+    stderr.write(`Added the footer: ${describeStamp(footer)}\n${describeFindings(warnings, styleFor(stderr))}`);
     stdout.write(`${printable(path)}\n`);
     return EXIT.ok;
   },
