@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { host } from "../support/host.js";
 import { findProgram } from "../support/process.js";
 
 /** How a debugger comes to watch a DuckDB process. */
@@ -27,6 +28,8 @@ function gdb(program: string, logFile: string): Debugger {
   const setUp = [
     `set logging file ${logFile}`,
     "set logging redirect on",
+    // gdb 12 renamed this. It goes on after a command that it does not know.
+    "set logging enabled on",
     "set logging on",
     "set debuginfod enabled off",
     "set auto-load off",
@@ -47,7 +50,8 @@ function gdb(program: string, logFile: string): Debugger {
   return {
     name: "gdb",
     wrap: (command) => [
-      program,
+      // gdb starts the process through $SHELL, and quotes the arguments for a POSIX one.
+      ...["env", "SHELL=/bin/sh", program],
       "-nx",
       "-batch",
       ...setUp.flatMap((each) => ["-iex", each]),
@@ -71,7 +75,10 @@ function lldb(program: string): Debugger {
   ])
     args.push("-O", `settings set ${setting}`);
   const commands = ["-o", "process handle SIGPIPE --stop false --pass true", "-o", "continue"];
-  const onCrash = ["-k", `thread backtrace --count ${DEPTH}`, "-k", "process kill", "-k", "quit"];
+  // Which of the two lists runs after a crash depends on lldb's version, and on the thread that crashed.
+  const onCrash = ["-o", "-k"].flatMap((flag) =>
+    [`thread backtrace --count ${DEPTH}`, "process kill", "quit"].flatMap((command) => [flag, command]),
+  );
   const outputs: Promise<string>[] = [];
   const stops: (() => void)[] = [];
   return {
@@ -102,5 +109,7 @@ function lldb(program: string): Debugger {
 /** The debugger that this machine has. It may write to `logFile`. */
 export function findDebugger(logFile: string): Debugger | undefined {
   const [gdbPath, lldbPath] = [findProgram("gdb"), findProgram("lldb")];
-  return gdbPath ? gdb(gdbPath, logFile) : lldbPath ? lldb(lldbPath) : undefined;
+  // On macOS, gdb works only once the user has signed it.
+  if (gdbPath && !(lldbPath && host.system === "osx")) return gdb(gdbPath, logFile);
+  return lldbPath ? lldb(lldbPath) : undefined;
 }

@@ -15,6 +15,8 @@ export interface Frame {
 const MAX_FRAMES = 8;
 /** gdb's form of a frame. lldb and the sanitizers are told to use it too. */
 const FRAME = /^\s*#\d+ +(?:0x[\da-f]+ in )?(.*?)(?: \((?:\.\.\.)?\))? at (.+):(\d+)\s*$/;
+/** GCC gives these to the pieces that it makes of a function. */
+const CLONE_SUFFIX = /(?:\.(?:cold|part|isra|constprop)(?:\.\d+)?)+$/;
 const NOT_THE_PROJECTS = /^(?:\.\.|build|cmake_build|target|duckdb|duckdb_capi|vcpkg|vcpkg_installed)\//;
 
 export const isFrameLine = (line: string): boolean => /^\s*#\d+ /.test(line);
@@ -39,7 +41,11 @@ export function ownFrames(root: string | undefined, trace: readonly string[]): F
   for (const text of trace) {
     const [, name, path = "", line] = FRAME.exec(text) ?? [];
     const key = `${path}:${line}`;
-    const frame = root && isAbsolute(path) && !frames.has(key) && ownFrame(root, path, Number(line), name);
+    const frame =
+      root &&
+      isAbsolute(path) &&
+      !frames.has(key) &&
+      ownFrame(root, path, Number(line), name?.replace(CLONE_SUFFIX, ""));
     if (frame) frames.set(key, frame);
   }
   return [...frames.values()].slice(0, MAX_FRAMES);

@@ -10,6 +10,8 @@ import type { Launch } from "./session.js";
 
 const COMMON_OPTIONS = ["abort_on_error=1", "color=never", 'stack_trace_format="#%n %f at %s:%l"'];
 const ADDRESS_OPTIONS = [
+  // 2 keeps Node.js from putting its own handler in the place of the sanitizer's.
+  "handle_segv=2",
   "handle_abort=1",
   "handle_sigill=1",
   // DuckDB turns a failed allocation into a SQL error.

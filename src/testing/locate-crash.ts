@@ -78,7 +78,7 @@ export class CrashLocator {
     if (frames.length > 0) return { frames };
     if (trace.length === 0) {
       return {
-        help: `${watcher.name} saw no crash: it did not happen again, or debugging is not allowed here.${sanitize}`,
+        help: `${watcher.name} saw no crash: it did not happen again, the code called exit(), or debugging is not allowed here.${sanitize}`,
       };
     }
     const causes = `Memory may have been damaged earlier${keepBinary ? ", or the file has no debug information" : ""}`;

@@ -11,7 +11,7 @@ import { checkLeaks } from "./checks/leaks.js";
 import { listNames } from "./checks/list-names.js";
 import { findLoadObstacle } from "./checks/loads.js";
 import { CrashLocator } from "./locate-crash.js";
-import { obstructed, type ReleaseResult } from "./results.js";
+import { count, obstructed, type ReleaseResult } from "./results.js";
 import type { TestSetup } from "./sandbox.js";
 import { runSuite, type Suite, type TestResult } from "./suite.js";
 import type { TestOptions } from "./test-options.js";
@@ -53,18 +53,17 @@ export class ReleaseRun {
     const { release, source } = this.engine;
     const { onResult, locateCrashes, sanitize } = this.plan.options;
     const launch = launchFor(binary, this.launch);
-    const leakReports: (Leak[] | undefined)[] = [];
+    const reports: (Leak[] | undefined)[] = [];
     // The search for leaks slows every allocation, so the checks go without it.
-    const forFiles = sanitize
-      ? launchFor(binary, { ...this.launch, onLeaks: (leaks) => leakReports.push(leaks) })
-      : launch;
+    const forFiles = sanitize ? launchFor(binary, { ...this.launch, onLeaks: (leaks) => reports.push(leaks) }) : launch;
     const lanes = (launch === this.launch && this.early) || this.startLanes(forFiles, launch);
     const setup = this.setupOf(lanes.forFiles, binary);
     const obstacle = await findLoadObstacle(setup);
     if (obstacle) return obstructed(release, source, obstacle);
     const ran = await runSuite(this.suite, setup, lanes.forChecks, onResult);
     if (sanitize) {
-      const leaks = { name: "leaks", outcome: checkLeaks(leakReports, forFiles.findsLeaks === true), seconds: 0 };
+      const search = { isSupported: forFiles.findsLeaks === true, reports, anyFailed: count(ran.files, "failed") > 0 };
+      const leaks = { name: "leaks", outcome: checkLeaks(search), seconds: 0 };
       onResult(leaks);
       ran.checks.push(leaks);
     }

@@ -95,7 +95,14 @@ describe("--sanitize", () => {
     ["clang", FROM_NPM],
   ])("with %s on %s finds each fault at its line", ([CC, release], context) => {
     const { cwd, at } = faulty(context, Object.keys(FAULTS), CC);
-    const args = ["test", "test/bugs", "--sanitize", "--duckdb", release, "--timeout", "600"];
+    // The leaks come last, as a crash takes those before it along.
+    const args = [
+      "test",
+      ...Object.keys(FAULTS).map((name) => `test/bugs/${name}.test`),
+      "--sanitize",
+      "--duckdb",
+      release,
+    ];
     const result = duckext(args, { cwd, env: { CC, COLUMNS: "200" } });
     expectRun(result, 1, "DuckDB crashed (SIGSEGV)", "heap-use-after-free", "signed integer overflow");
     expectRun(result, 1, at("segv"), `It was freed ${at("free")}`, at("overflow"));
@@ -109,7 +116,7 @@ describe("--sanitize", () => {
     needsLinux(context);
     needs(context, ...C_TOOLS);
     const cwd = generate("c", "scalar,table,aggregate,cast,macro");
-    const result = duckext(["test", "test", "--sanitize", "--timeout", "600", "--format", "json"], { cwd });
+    const result = duckext(["test", "test", "--sanitize", "--format", "json"], { cwd });
     expectRun(result, 0);
     expect(JSON.parse(result.stdout).releases[0].checks).toMatchObject([{ name: "leaks", status: "passed" }]);
   });
@@ -172,7 +179,7 @@ describe("the manual's recipe", () => {
     needs(context, ...C_TOOLS, "clangd");
     const cwd = generate(template, "scalar");
     // The commands are written whether or not the code compiles, and this spares the time.
-    duckext(["build"], { cwd, env: { CMAKE_CXX_COMPILER_LAUNCHER: "false" } });
+    duckext(["build"], { cwd, env: { EXT_FLAGS: "-DCMAKE_CXX_COMPILER_LAUNCHER=false" } });
     for (const file of files) {
       const { stderr } = run("clangd", [`--check=${file}`, "--check-lines=1"], { cwd });
       expect(stderr).toContain("All checks completed, 0 errors");

@@ -15,7 +15,7 @@ test("only the project's own frames are kept, and recursion gives one", () => {
   const trace = [
     "#0  0x00007f01 in memcpy () from /lib/libc.so.6",
     `#1  0x00007f02 in inflate (...) at ${join(root, "build", "_deps", "lib.c")}:1`,
-    `#2  0x00007f03 in walk (...) at ${own}:2`,
+    `#2  0x00007f03 in walk.part.0.cold (...) at ${own}:2`,
     `#3  0x00007f03 in walk (...) at ${own}:2`,
     `#4 Pond::Run(int) const at ${own}:1`,
     `#5  start () at ${join(root, "src", "gone.c")}:9`,
@@ -43,8 +43,8 @@ test("an extension's own words are not taken for a sanitizer's", () => {
 
 test("a search for leaks that could not run is no pass", () => {
   const report = ownLeaks("==7==LeakSanitizer has encountered a fatal error.\n", project());
-  expect(checkLeaks([[], report], true).status).toBe("skipped");
-  expect(checkLeaks([], true).status).toBe("skipped");
-  expect(checkLeaks([[]], false).status).toBe("skipped");
-  expect(checkLeaks([[]], true).status).toBe("passed");
+  const statusOf = (search) => checkLeaks({ isSupported: true, reports: [[]], anyFailed: false, ...search }).status;
+  expect(statusOf({})).toBe("passed");
+  for (const search of [{ reports: [[], report] }, { reports: [] }, { isSupported: false }, { anyFailed: true }])
+    expect(statusOf(search)).toBe("skipped");
 });

@@ -4,7 +4,7 @@ import { quote } from "../../../support/text.js";
 import { releasesOption } from "../../release-option.js";
 import { textOptions } from "../../text-option.js";
 
-export const MAX_TIMEOUT_SECONDS = 24 * 60 * 60;
+const MAX_TIMEOUT_SECONDS = 24 * 60 * 60;
 
 function toSeconds(given: string | string[]): number {
   const text = [given].flat().at(-1) ?? "";
@@ -47,10 +47,9 @@ export const testFlags = (parser: Argv) =>
       }),
       timeout: {
         type: "string",
-        default: "60",
         requiresArg: true,
         coerce: toSeconds,
-        describe: "Seconds that each file may take",
+        describe: "Seconds that each file may take (default: 60, or 600 with --sanitize)",
       },
       "hello-world": {
         ...switchFor("Run the examples of the descriptor and the function CSV; --no-hello-world does not"),
@@ -62,3 +61,8 @@ export const testFlags = (parser: Argv) =>
     .example("$0 test --watch", "Again at each save");
 
 export type TestArgs = ReturnType<typeof testFlags> extends Argv<infer Args> ? Args : never;
+
+export function timeLimitOf(args: TestArgs): number {
+  if (args["wait-for-debugger"]) return MAX_TIMEOUT_SECONDS;
+  return args.timeout ?? (args.sanitize ? 600 : 60);
+}

@@ -18,7 +18,7 @@ import { testProject } from "../../../testing/test-project.js";
 import { EXIT, type Output, type Streams } from "../../command.js";
 import { reportFailure } from "../../failure.js";
 import { warn } from "../../warn.js";
-import { MAX_TIMEOUT_SECONDS, type TestArgs } from "./flags.js";
+import { type TestArgs, timeLimitOf } from "./flags.js";
 import { waitForDebugger } from "./wait-for-debugger.js";
 
 class NoTests extends UserError {}
@@ -74,7 +74,7 @@ async function test(args: TestArgs, stderr: Output, cancel: AbortSignal | undefi
     onlyFiles: named,
     releases: releasesOn(platform, args.duckdb ?? [], stderr),
     quick: args.watch,
-    timeoutSeconds: isWatched ? MAX_TIMEOUT_SECONDS : args.timeout,
+    timeoutSeconds: timeLimitOf(args),
     log: (line) => stderr.write(`${wrap(printable(line), widthOf(stderr))}\n`),
     onResult: (result) => stderr.write(`${formatProgress(result, styleFor(stderr))}\n`),
   });
