@@ -1,6 +1,26 @@
-# CMake includes this after project(), for a build that is to show where a fault lies.
+# CMake includes this after each project(), for a build that is to show where a fault lies.
 #
 #   DUCKEXT_INSTRUMENT  `symbols` or `sanitizers`
+
+# Many projects strip their release build, as DuckDB's C template does. That is undone once their folder has been read.
+macro(duckext_keep_symbols)
+  set(duckext_strip "(^|[ ;])(-s|-Wl,-s|-Wl,--strip-all)([ ;]|$)")
+  foreach(duckext_flags C_FLAGS CXX_FLAGS SHARED_LINKER_FLAGS C_FLAGS_RELEASE CXX_FLAGS_RELEASE SHARED_LINKER_FLAGS_RELEASE)
+    string(REGEX REPLACE "${duckext_strip}" " " CMAKE_${duckext_flags} "${CMAKE_${duckext_flags}}")
+  endforeach()
+  get_directory_property(duckext_targets BUILDSYSTEM_TARGETS)
+  foreach(duckext_target IN LISTS duckext_targets)
+    get_target_property(duckext_options ${duckext_target} LINK_OPTIONS)
+    if(duckext_options)
+      list(FILTER duckext_options EXCLUDE REGEX "(^|[:,])(-s|--strip-all)>?$")
+      set_target_properties(${duckext_target} PROPERTIES LINK_OPTIONS "${duckext_options}")
+    endif()
+  endforeach()
+endmacro()
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.19)
+  cmake_language(DEFER CALL duckext_keep_symbols)
+endif()
+
 include_guard(GLOBAL)
 
 if(MSVC)
