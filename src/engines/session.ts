@@ -68,7 +68,6 @@ export class Session {
     const { child, replies } = startDriver(engine, launch);
     this.child = child;
     createInterface({ input: replies }).on("line", (line) => this.receive(line));
-    if (child.pid) this.watched = launch.debugger?.attach?.(child.pid);
     const kept = launch.findsLeaks ? KEPT_WITH_LEAKS_CHARS : KEPT_OUTPUT_CHARS;
     const keep = (text: string): void => {
       this.output += text;
@@ -83,6 +82,14 @@ export class Session {
       this.kill(reason);
       for (const stream of child.stdio) stream?.destroy();
     });
+    const { pid } = child;
+    const attach = launch.debugger?.attach;
+    // A debugger can miss a thread that starts while it attaches, so the process first shows that it is idle.
+    if (pid && attach)
+      this.watched = this.send({ action: "close" }).then(
+        () => attach(pid),
+        () => {},
+      );
   }
 
   /** Under gdb, it is the debugger's. */
@@ -91,12 +98,7 @@ export class Session {
   }
 
   request(request: Request): Promise<Reply> {
-    if (this.stopReason) return Promise.reject(this.stopReason);
-    const id = ++this.lastId;
-    const send = () => this.child.stdin?.write(`${JSON.stringify({ id, ...request })}\n`);
-    if (this.watched) this.watched.then(send);
-    else send();
-    return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
+    return this.watched ? this.watched.then(() => this.send(request)) : this.send(request);
   }
 
   /** What it has printed so far is then no part of a crash's report. */
@@ -125,6 +127,13 @@ export class Session {
     for (const { reject } of this.waiting.values()) reject(this.stopReason);
     this.waiting.clear();
     return this.ended;
+  }
+
+  private send(request: Request): Promise<Reply> {
+    if (this.stopReason) return Promise.reject(this.stopReason);
+    const id = ++this.lastId;
+    this.child.stdin?.write(`${JSON.stringify({ id, ...request })}\n`);
+    return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }
 
   private receive(line: string): void {

@@ -50,7 +50,10 @@ describe("a crash", () => {
     ["lldb", ["gdb"]],
   ])("is traced by %s on both engines, though the build strips", ([name, hidden], context) => {
     const { cwd, at } = faulty(context, ["segv"], "gdb", name);
-    const strips = ['set(CMAKE_C_FLAGS_RELEASE "-O2 -s")', "target_link_options(extension PRIVATE $<$<CONFIG:Release>:-s>)"];
+    const strips = [
+      'set(CMAKE_C_FLAGS_RELEASE "-O2 -s")',
+      "target_link_options(extension PRIVATE $<$<CONFIG:Release>:-s>)",
+    ];
     appendFileSync(join(cwd, "CMakeLists.txt"), `${strips.join("\n")}\n`);
     const env = { PATH: pathWithout(...hidden) };
     const result = duckext(["test", "test/bugs", "--duckdb", `${FROM_PYTHON},${FROM_NPM}`], { cwd, env });
