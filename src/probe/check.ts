@@ -6,6 +6,8 @@ import type { Sample } from "./sample.js";
 /** A query that must not crash, and must agree with its `reference` if it has one. Both then give `id, answer`. */
 export interface Experiment extends Script {
   reference?: string | undefined;
+  /** The items of a list or a map may come in any order. */
+  isUnordered?: true;
   /** The call behind an `id`, or behind the whole query, as it starts a sentence. */
   subject(id?: string): string;
   /** How the query asks, as in "in a column". */

@@ -5,7 +5,7 @@ import type { Check, Suspicion } from "./check.js";
 import type { AddedFunction } from "./functions.js";
 import { TEST_DIR } from "./lab/folder.js";
 import type { Script } from "./lab/lab.js";
-import type { Difference, Shown } from "./verdict.js";
+import type { Difference, Fault, Shown } from "./verdict.js";
 
 export interface Finding {
   function: string;
@@ -91,10 +91,18 @@ function scripts({ setup = [], prepare = [] }: Script, queries: string[], record
   };
 }
 
+/** Partial states of an estimate or a sketch may add up to other digits or bytes than the rows themselves do. */
+const mayDifferByDesign = ({ kind, name }: AddedFunction, fault: Fault): boolean =>
+  kind === "aggregate" &&
+  fault.is === "difference" &&
+  (/approx|sketch|digest|hll|quantile|sample|estimat/.test(name) || !!fault.expected?.includes("\\x"));
+
 export function findingOf(of: AddedFunction, check: Check, shown: Shown, repeated: boolean | undefined): Finding {
   const { experiment, fault } = shown;
   const { query, reference = "" } = experiment;
-  const isProven = fault.is === "crash" || (repeated && !(fault.is === "internal error" && check.passesNull));
+  const isEstimate = mayDifferByDesign(of, fault);
+  const isMild = isEstimate || (fault.is === "internal error" && check.passesNull);
+  const isProven = fault.is === "crash" || (repeated && !isMild);
   const queries =
     fault.is === "difference" ? [reference, query] : [fault.is === "invalid UTF-8" ? validated(query) : query];
   return {
@@ -102,6 +110,7 @@ export function findingOf(of: AddedFunction, check: Check, shown: Shown, repeate
     kind: check.kind,
     severity: isProven ? "error" : "warning",
     ...describe(shown),
+    ...(isEstimate && { detail: "This is no bug if both stand for the same result, or it is an estimate." }),
     help: check.mistake,
     ...scripts(experiment, queries, lastRecords(shown, `${of.name}_${check.kind}`.replace(/\W/g, "_"))),
     repeated,

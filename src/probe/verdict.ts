@@ -1,6 +1,6 @@
 // Whether an experiment shows a fault, the least that shows it, and whether a new process agrees.
 import type { Experiment } from "./check.js";
-import { type Answer, type Rows, rowsOf, sameRows, sameValue } from "./lab/answer.js";
+import { type Answer, type Rows, rowsOf, sameParts, sameRows, sameValue } from "./lab/answer.js";
 import type { Lab } from "./lab/lab.js";
 
 export interface Difference {
@@ -27,10 +27,10 @@ const MAX_CRASH_SHRINK_TRIES = 12;
 const NEW_PROCESS_TRIES = 3;
 const MAX_SHOWN_ROWS = 4;
 
-function differenceOf(rows: Rows, actualRows: Rows): Difference | undefined {
+function differenceOf(rows: Rows, actualRows: Rows, same: typeof sameValue): Difference | undefined {
   const expected = new Map(rows.map(([id, answer]) => [id, answer]));
   const present = new Set(actualRows.map(([id]) => id));
-  const wrong = actualRows.find(([id, answer]) => !sameValue(expected.get(id), answer));
+  const wrong = actualRows.find(([id, answer]) => !same(expected.get(id), answer));
   const [id, actual] = wrong ?? rows.find(([each]) => !present.has(each))?.slice(0, 1) ?? [];
   return id === undefined ? undefined : { is: "difference", id: id ?? "", expected: expected.get(id), actual, rows };
 }
@@ -47,7 +47,7 @@ export async function judge(experiment: Experiment, lab: Lab): Promise<Fault | "
   const answer = await lab.ask(experiment);
   if (answer.is !== "rows") return answer.is === "refused" ? "refused" : answer;
   if (expected?.is !== "rows") return expected ? "refused" : "passed";
-  const difference = differenceOf(expected.rows, answer.rows);
+  const difference = differenceOf(expected.rows, answer.rows, experiment.isUnordered ? sameParts : sameValue);
   // An answer that changes by itself, with the time or by chance, proves nothing.
   for (let run = 0; difference && run < STEADY_RUNS; run++) {
     const again = await askReference();

@@ -9,6 +9,7 @@ import { NEWEST_LINE, PORTABLE_C_API, RELEASE_LINES } from "../../src/ecosystem/
 import { C } from "../../src/scaffold/templates/c.js";
 import { offeredKinds } from "../../src/scaffold/templates/index.js";
 import { parseScript } from "../../src/testing/sqllogic/parse.js";
+import { expectProbeToPass } from "../probe/support.js";
 import { duckdbHeaders } from "../support/duckdb-sources.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { expectSqlTestsToPass, needsLinux, newProject, stampLibrary } from "../support/native-projects.js";
@@ -50,6 +51,8 @@ describe("with every starter", () => {
   test.for(RELEASES)("one binary passes its SQL tests in DuckDB %s", (release) => {
     expectSqlTestsToPass(project, extension, release);
   });
+
+  test.for(RELEASES)("probe finds nothing in DuckDB %s", (release) => expectProbeToPass(project, extension, release));
 
   test("the aggregate takes OVER () and ORDER BY in the newest release", () => {
     const queries = ["DISTINCT pond_mean(i) OVER ()", "pond_mean(i ORDER BY -i)"].map(

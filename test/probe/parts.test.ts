@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { answerOfTable, sameValue } from "../../src/probe/lab/answer.js";
+import { findingOf } from "../../src/probe/finding.js";
+import { answerOfTable, sameParts, sameValue } from "../../src/probe/lab/answer.js";
 import { WorkFolder } from "../../src/probe/lab/folder.js";
 import { mergeFindings } from "../../src/probe/merge.js";
 import { selectFunctions } from "../../src/probe/select.js";
@@ -14,6 +15,21 @@ test.for([
   ["{'a': 1.0}", "{'b': 1.0}", false],
   [null, "NULL", false],
 ])("%s and %s are the same answer: %s", ([a, b, same]) => expect(sameValue(a, b)).toBe(same));
+
+test("an aggregate's list may come in another order, but not with other items", () => {
+  expect(sameParts("[teal, smew]", "[smew, teal]")).toBe(true);
+  expect([sameParts("[teal, smew]", "[teal, teal]"), sameParts("1 2", "2 1")]).toEqual([false, false]);
+});
+
+test("a differing sketch is a warning, and a differing sum an error", () => {
+  const severityOf = (name, expected) => {
+    const fault = { is: "difference", id: "0", expected, actual: "2", rows: [] };
+    const experiment = { query: "SELECT 2", reference: "SELECT 1", subject: () => name };
+    return findingOf({ name, kind: "aggregate" }, { kind: "window" }, { experiment, fault }, true).severity;
+  };
+  const severities = [severityOf("approx_top", "1"), severityOf("pack", "\\x01"), severityOf("total", "1")];
+  expect(severities).toEqual(["warning", "warning", "error"]);
+});
 
 test("half a character is invalid UTF-8, and a whole one is text", () => {
   expect(answerOfTable({ rows: [["\\xC3"]] })).toEqual({ is: "invalid UTF-8" });

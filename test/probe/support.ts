@@ -34,6 +34,9 @@ export function plantedProject() {
 export const plantedCppProject = () =>
   writeFiles(newProject("cpp", "planted", []), {
     "src/extension.cpp": read(FIXTURES, "vectors.cpp"),
+    "CMakeLists.txt": `project(planted)
+build_static_extension(planted src/extension.cpp)
+build_loadable_extension(planted " " src/extension.cpp)\n`,
     "extension_config.cmake": "duckdb_extension_load(planted SOURCE_DIR ${CMAKE_CURRENT_LIST_DIR})\n",
   });
 
@@ -49,8 +52,8 @@ export const only = (...names) => ["--function", names.join(",")];
 export const verdictsOf = ({ findings }) => findings.map((each) => `${each.function} ${each.kind} ${each.severity}`);
 
 /** A project with every sample function has no finding, and each of them is reached. */
-export function expectProbeToPass(project, extension, release) {
-  const report = probe(project, ["--extension", extension, "--duckdb", release]);
+export function expectProbeToPass(project, extension, release, args = []) {
+  const report = probe(project, ["--extension", extension, "--duckdb", release, ...args]);
   expect(report).toMatchObject({ status: 0, ok: true, findings: [], unreached: [] });
   expect(report.probed.length).toBeGreaterThanOrEqual(3);
 }

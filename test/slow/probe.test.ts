@@ -19,7 +19,7 @@ const IN_C = [
   "leaky leak warning",
   "needs_a_row empty-state error",
   "needs_header damaged-file error",
-  "null_as_zero null-in-column error",
+  "null_as_ten null-in-column error",
   "null_step null-argument error",
   "one_chunk many-rows warning",
   "one_group groups error",
@@ -76,6 +76,12 @@ describe("planted bugs", () => {
     expect(sql).toBe("SELECT per_hundred(0::BIGINT);");
   });
 
+  test("a message gives both answers as the function gave them", () => {
+    expect(findingIn("null_as_ten").message).toBe(
+      "`null_as_ten(NULL::BIGINT)` gives NULL alone, but `10` in a column with a NULL.",
+    );
+  });
+
   test("a script holds only the rows and the setup that it needs", () => {
     expect(findingIn("first_only").sql).toContain("(VALUES (0, 3::BIGINT), (1, 1::BIGINT)) AS v");
     expect(findingIn("needs_header").sql).toContain("COPY birds TO './birds.txt'");
@@ -84,7 +90,7 @@ describe("planted bugs", () => {
 
   test("the last two queries of a script differ in a DuckDB that duckext does not drive", (context) => {
     needs(context, "v2.0.0");
-    for (const name of ["first_only", "forgetful", "null_as_zero", "one_group", "used_up"]) {
+    for (const name of ["first_only", "forgetful", "null_as_ten", "one_group", "used_up"]) {
       const answers = queryDuckdb("v2.0.0", [`LOAD '${binary()}'`, ...findingIn(name).sql.split("\n")]);
       expect(answers.filter(({ error }) => error)).toEqual([]);
       expect(answers.at(-1), name).not.toEqual(answers.at(-2));

@@ -1,5 +1,15 @@
 import type { Lab } from "../lab/lab.js";
-import { columnCall, fittingRows, INPUT, inputTable, plainQuery, type Row, type Sample, withValue } from "../sample.js";
+import {
+  columnCall,
+  constantCall,
+  fittingRows,
+  INPUT,
+  inputTable,
+  plainQuery,
+  type Row,
+  type Sample,
+  withValue,
+} from "../sample.js";
 import { ordinaryValues } from "./values.js";
 
 const MAX_ROWS = 24;
@@ -22,13 +32,15 @@ async function withNeighbours(sample: Sample, lab: Lab): Promise<Sample> {
   return { ...sample, rows: [first, ...others] };
 }
 
-/** Finds the arguments that the function refuses as columns. */
+/** Finds the arguments that the function refuses as columns, or whose value decides the type of its result. */
 async function constantsOf(sample: Sample, lab: Lab): Promise<readonly boolean[]> {
   const accepts = async (constants: readonly boolean[]): Promise<boolean> => {
     const tried = { ...sample, constants };
     const prepare = [inputTable(tried, fittingRows(tried))];
-    const query = `SELECT ${columnCall(tried)} FROM ${INPUT}`;
-    return (await lab.ask({ setup: sample.setup, prepare, query })).is !== "refused";
+    const call = columnCall(tried);
+    const query = `SELECT typeof(${call}) = typeof(${constantCall(sample, sample.rows[0])}), ${call} FROM ${INPUT}`;
+    const answer = await lab.ask({ setup: sample.setup, prepare, query });
+    return answer.is === "rows" ? answer.rows[0]?.[0] === "true" : answer.is !== "refused";
   };
   const none = sample.constants.map(() => false);
   if (none.length === 0 || (await accepts(none))) return none;

@@ -6,7 +6,7 @@ import type { Row } from "../sample.js";
 import { literalsIn } from "./outside.js";
 import { onOneLine, type Site } from "./sites.js";
 import type { Statement } from "./sources.js";
-import { literal, type Value } from "./values.js";
+import { literal, mayHoldText, type Value } from "./values.js";
 
 /** The arguments of one call that the author makes. */
 export interface WrittenCall {
@@ -54,17 +54,26 @@ function callOf(site: Site, described: readonly (string | null)[], isConstant: b
   return [{ names, row, spelt: isConstant ? spelt : undefined, texts, earlier: site.earlier }];
 }
 
+/** A literal number has the smallest type that holds it, and its extremes must be those of the parameter. */
+function parameterType({ overloads }: AddedFunction, name: string | undefined, position: number): string | undefined {
+  const declared = overloads.map(({ parameters, types }) => types[name ? parameters.indexOf(name) : position]);
+  const [type, other] = new Set(declared.filter((each) => each !== undefined));
+  return other === undefined && !mayHoldText(type) ? type : undefined;
+}
+
 /** A table function's arguments stay as they are spelt, as one may be a table or a bare name. */
-async function tableCallOf(site: Site, lab: Lab): Promise<WrittenCall> {
+async function tableCallOf(of: AddedFunction, site: Site, lab: Lab): Promise<WrittenCall> {
   const row: Value[] = [];
-  for (const { sql } of site.arguments) {
+  for (const [position, { name, sql }] of site.arguments.entries()) {
     const isQuery = /^\(? ?(?:select|from|with|table)\b/i.test(sql);
     const query = `SELECT ${describe(sql)}`;
     // A variable is NULL without its setup, and may hold a URL with it.
     const needsSetup = /\bgetvariable\b/i.test(sql);
     const answer = isQuery ? undefined : (await askAfter(lab, needsSetup ? site.earlier : [], query)).answer;
     const [type, text] = (answer && rowsOf(answer)?.[0]) ?? [];
-    row.push({ sql, type: (text === null ? undefined : type) ?? undefined, text: text ?? undefined });
+    const own = (text === null ? undefined : type) ?? undefined;
+    const declared = mayHoldText(own) ? undefined : parameterType(of, name, position);
+    row.push({ sql, type: declared ?? own, text: text ?? undefined });
   }
   const texts = row.flatMap(({ sql, text }) => [...literalsIn(sql), text ?? sql.replace(/^"|"$/g, "")]);
   return { names: site.arguments.map(({ name }) => name), row, spelt: undefined, texts, earlier: site.earlier };
@@ -76,7 +85,7 @@ export async function writtenCalls(of: AddedFunction, sites: readonly Site[], la
   const needSetup: { site: Site; query: string }[] = [];
   for (const site of sites.slice(0, MAX_SITES)) {
     if (of.kind === "table") {
-      calls.push(await tableCallOf(site, lab));
+      calls.push(await tableCallOf(of, site, lab));
       continue;
     }
     const columns = site.arguments.map(({ sql }) => describe(sql)).join(", ") || "NULL";

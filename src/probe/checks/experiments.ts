@@ -90,6 +90,7 @@ export function overInput(sample: Sample, rows: readonly Row[], aggregation: Agg
   const { size, prepare = [], unit, ...rest } = aggregation;
   return {
     ...rest,
+    isUnordered: true,
     prepare: [inputTable(sample, rows, size), ...prepare],
     subject: (id) => `${quote(columnCall(sample))}${unit && id ? ` for ${unit} ${id}` : ""}`,
     smaller: () => fewer(rows).map((some) => overInput(sample, some, aggregation)),
@@ -112,4 +113,4 @@ export const countingQuery = (sample: Sample, row: Row): string =>
   `SELECT count(*), max(t::VARCHAR) FROM ${scanOf(sample, row)}`;
 
 /** Two ways to sum up the rows of `t`. The second may vary by design, as with a column that holds the time. */
-export const SUMMARIES = ["count(*) || ' rows'", "'the checksum ' || sum(hash(t::VARCHAR) % 1000000)"];
+export const SUMMARIES = ["count(*) || ' row(s)'", "'the checksum ' || sum(hash(t::VARCHAR) % 1000000)"];

@@ -21,7 +21,7 @@ async function* scale(
   const fills = CHUNK_ROWS + 50 - few;
   if (fills > 0 && (await rowsFor(fills)) === CHUNK_ROWS) {
     const givesRows = (count: number): string =>
-      `SELECT 0 AS id, if(count(*) > 0, 'rows', 'nothing') AS answer FROM ${call(count)}`;
+      `SELECT 0 AS id, if(count(*) > 0, 'some rows', 'no rows') AS answer FROM ${call(count)}`;
     yield {
       query: givesRows(fills + 1),
       reference: givesRows(fills),

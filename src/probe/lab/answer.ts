@@ -55,5 +55,15 @@ export function sameValue(a: string | null | undefined, b: string | null | undef
   );
 }
 
+/** The same, in any order: an aggregate may list what a hash table holds. */
+export function sameParts(a: string | null | undefined, b: string | null | undefined): boolean {
+  const sorted = (text: string): string =>
+    text
+      .split(/[^\p{L}\p{N}.+-]+/u)
+      .sort()
+      .join(" ");
+  return sameValue(a, b) || (!!a && !!b && /^[[{]/.test(a) && sameValue(sorted(a), sorted(b)));
+}
+
 export const sameRows = (a: Rows, b: Rows): boolean =>
   a.length === b.length && a.every((row, at) => row.every((value, column) => sameValue(value, b[at]?.[column])));

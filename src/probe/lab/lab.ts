@@ -168,6 +168,8 @@ export class Lab {
       memory_limit: `${limits.megabytes / 2}MB`,
       // One thread makes the order of rows and of partial states repeatable.
       threads: "1",
+      // It packs a text to the length that DuckDB expects of a sound function, which would garble a wrong answer.
+      disabled_optimizers: "compressed_materialization",
     };
     const open = { action: "open", database: ADDRESS.database, path: ":memory:", settings, cwd: folder.cwd } as const;
     let { error } = await this.send(open, START_SECONDS);

@@ -58,6 +58,8 @@ export const probeFlags = (parser: Argv) =>
     })
     .example("$0 probe", "Every function that the extension adds")
     .example("$0 probe --skip send_mail", "All but one")
-    .epilogue("probe calls your functions with arguments that you did not write. Skip any that must not get such.");
+    .epilogue(
+      "probe calls your functions with arguments that you did not write. Use --skip for a function that sends mail, writes files or costs money.",
+    );
 
 export type ProbeArgs = ReturnType<typeof probeFlags> extends Argv<infer Args> ? Args : never;
