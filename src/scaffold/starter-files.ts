@@ -1,8 +1,7 @@
 import { FUNCTION_CSV_COLUMNS } from "../ecosystem/registry.js";
 import { csvRow } from "../formats/csv.js";
-import type { TemplateFiles } from "./assets.js";
 import { STARTERS, type StarterFunction } from "./starters.js";
-import type { ScaffoldFile } from "./template-files.js";
+import type { ScaffoldFile, TemplateFiles } from "./template-files.js";
 import type { Template } from "./templates/definition.js";
 
 /** The source file and the SQLLogicTest of one function. */

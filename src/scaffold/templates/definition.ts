@@ -1,8 +1,8 @@
 import { NEWEST_LINE } from "../../ecosystem/releases.js";
-import type { TemplateFiles } from "../assets.js";
 import type { Exclusion } from "../exclusion.js";
 import type { Variables } from "../render.js";
 import type { StarterFunction, StarterKind } from "../starters.js";
+import type { TemplateFiles } from "../template-files.js";
 
 export type TemplateId = "rust" | "c" | "cpp";
 
