@@ -3,6 +3,7 @@ import { beforeEach, describe, expect, test, vi } from "vitest";
 import { NEWEST_LINE } from "../../src/ecosystem/releases.js";
 import { ensureEngine } from "../../src/engines/ensure.js";
 import { STARTERS, starterFunction } from "../../src/scaffold/starters.js";
+import { expectProbeToPass } from "../probe/support.js";
 import { duckdbHeaders, duckdbSources } from "../support/duckdb-sources.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { expectSqlTestsToPass, needsLinux, newProject, stampLibrary } from "../support/native-projects.js";
@@ -67,7 +68,9 @@ test("every starter, and a function from duckext add, compiles and passes its SQ
   const project = newProject("cpp", "duck_pond");
   expect(duckext(["add", "collation", "By_Version_2"], { cwd: project })).toMatchObject({ status: 0 });
   writeFiles(project, { "test/sql/described.test": DESCRIBED });
-  expectSqlTestsToPass(project, build(project, "duck_pond"), RELEASE);
+  const extension = build(project, "duck_pond");
+  expectSqlTestsToPass(project, extension, RELEASE);
+  expectProbeToPass(project, extension, RELEASE);
 });
 
 test("a DuckDB without the build rules of 2.0 is refused with the command that moves it", (context) => {

@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
 import { RELEASE_LINES } from "../../src/ecosystem/releases.js";
+import { expectProbeToPass, only } from "../probe/support.js";
 import { scaffoldOnDisk } from "../scaffold/support.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { createDuckdbExt, duckext, run } from "../support/run.js";
@@ -68,6 +69,11 @@ describe.for(RELEASE_LINES)("that binary in DuckDB $duckdb", ({ duckdb }) => {
     const { status, stdout, stderr } = duckext(["test", "--duckdb", duckdb], { cwd: dir, env });
     expect(status, stdout + stderr).toBe(0);
     expect(stderr.match(/ok +test\/sql\//g)).toHaveLength(6);
+  });
+
+  test("gives probe nothing to find", () => {
+    const extension = join(dir, "build/release/pond.duckdb_extension");
+    expectProbeToPass(dir, extension, duckdb, only("pond_greet", "pond_rows", "pond_mean"));
   });
 
   test("gives the right answers", () => {
