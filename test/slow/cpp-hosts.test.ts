@@ -71,6 +71,7 @@ test("with Microsoft's conventions, C++ is linked to npm's duckdb.dll, and loads
     const library = mustRun("x86_64-w64-mingw32-gcc", [`-print-file-name=lib${name}.a`]).trim();
     copyFileSync(library, join(tools, `${name}.lib`));
   }
+  const source = join(ROOT, "src", "compile", "prebuilt");
   const variables = {
     CMAKE_SYSTEM_NAME: "Windows",
     CMAKE_BUILD_TYPE: "Release",
@@ -80,6 +81,7 @@ test("with Microsoft's conventions, C++ is linked to npm's duckdb.dll, and loads
     CMAKE_HAVE_LIBC_PTHREAD: "ON",
     CMAKE_CXX_STANDARD_LIBRARIES: "",
     CMAKE_SHARED_LINKER_FLAGS: `/nodefaultlib /noentry /manifest:no /libpath:${tools}`,
+    DUCKEXT_STAND_IN: join(source, "stand-in.cmake"),
     DUCKEXT_NAME: "probe",
     DUCKEXT_CONFIG: join(cwd, "extension_config.cmake"),
     DUCKEXT_RELEASE: WINDOWS_RELEASE.slice(1),
@@ -88,7 +90,7 @@ test("with Microsoft's conventions, C++ is linked to npm's duckdb.dll, and loads
     DUCKEXT_EXPORTS: writeExportList(dll, tools),
   };
   const definitions = Object.entries(variables).map(([name, value]) => `-D${name}=${value}`);
-  mustRun("cmake", ["-S", join(ROOT, "src", "compile", "prebuilt"), "-B", build, ...definitions]);
+  mustRun("cmake", ["-S", source, "-B", build, ...definitions]);
   mustRun("cmake", ["--build", build, "--target", "probe_loadable_extension"]);
 
   const file = "probe.duckdb_extension";

@@ -56,6 +56,14 @@ describe("the targets beside the loadable file", () => {
       "nameless",
     ],
     [
+      "a unit test on DuckDB's copy of Catch that does not compile",
+      {
+        "unit.cpp": '#include "catch.hpp"\nTEST_CASE("it") { REQUIRE(undeclared); }',
+        cmake: `${PROGRAM}target_include_directories(unit PRIVATE \${CMAKE_SOURCE_DIR}/third_party/catch)`,
+      },
+      "undeclared",
+    ],
+    [
       "a unit test that is not linked to DuckDB",
       { "unit.cpp": CALLS_DUCKDB, cmake: `${PROGRAM}target_sources(unit PRIVATE work.cpp)` },
       "duckdb::DuckDB::SourceID()",

@@ -1,6 +1,8 @@
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { hostPlatform } from "../../binary/platform.js";
 import { ensureHeaders, HeadersUnavailable } from "../../engines/headers.js";
+import { writeAtomically } from "../../support/atomic-write.js";
 import { host } from "../../support/host.js";
 import { packageRoot } from "../../support/package-info.js";
 import { CMakeFolder } from "../cmake.js";
@@ -17,7 +19,7 @@ export interface Variant {
   optimised?: boolean;
 }
 
-/** `prebuilt/CMakeLists.txt`, which takes the place of DuckDB's own build, set up for one job. */
+/** `prebuilt/stand-in.cmake`, which takes the place of DuckDB's own build, set up for one job. */
 export interface StandIn {
   duckdbHeaders: string;
   toolchain: Toolchain | undefined;
@@ -37,6 +39,21 @@ function headersFor({ stamp, log }: BuildJob): string {
   }
 }
 
+const ownFile = (name: string): string => join(packageRoot(), "src", "compile", "prebuilt", name);
+
+/** Puts our top-level `CMakeLists.txt` where DuckDB's would be, and gives the folder to configure. */
+function sourceFolder(duckdbHeaders: string): string {
+  const [original, copy] = [ownFile("CMakeLists.txt"), join(duckdbHeaders, "CMakeLists.txt")];
+  const text = readFileSync(original);
+  try {
+    if (!existsSync(copy) || !readFileSync(copy).equals(text)) writeAtomically(copy, text);
+    return duckdbHeaders;
+  } catch {
+    // A cache that cannot be written still serves every project that does not use CMAKE_SOURCE_DIR.
+    return dirname(original);
+  }
+}
+
 /** Gets DuckDB's library and headers, and the compilers of another platform. */
 export function standInFor(job: BuildJob): StandIn {
   const { project, stamp, profile, target, workDir } = job;
@@ -50,10 +67,12 @@ export function standInFor(job: BuildJob): StandIn {
   const toolchain = target && toolchainFor(job, target);
   const links = !toolchain || (toolchain.cppLinkFlags !== undefined && !job.ports?.headersOnly);
   const isDll = library !== undefined && !host.bindsAtLoad;
+  const source = sourceFolder(duckdbHeaders);
   const flags = makeFlags(job, ["EXT_FLAGS", `EXT_${profile.toUpperCase()}_FLAGS`]);
   const folder = ({ whole, optimised }: Variant): CMakeFolder => {
     const optimisation = target && (optimised ? "-O2" : "-O0");
     const variables = {
+      DUCKEXT_STAND_IN: ownFile("stand-in.cmake"),
       DUCKEXT_NAME: name,
       DUCKEXT_VERSION: stamp.extensionVersion,
       DUCKEXT_CONFIG: resolve(root, extensionConfig),
@@ -75,7 +94,6 @@ export function standInFor(job: BuildJob): StandIn {
       ...(target && environmentOf(target)),
     };
     const variant = [release, whole && "whole", optimised && "optimised"].filter(Boolean).join("-");
-    const source = join(packageRoot(), "src", "compile", "prebuilt");
     return new CMakeFolder({ ...job, duckdbHeaders }, { source, variant, variables, flags, toolchain });
   };
   return { duckdbHeaders, toolchain, links, isDll, folder };
