@@ -43,6 +43,10 @@ const PORTABILITY_CURES: [RegExp, string][] = [
     /did you forget to '#include (<\w+>)'/,
     "Add #include $1. Some standard libraries bring it in by the way, and others do not.",
   ],
+  [
+    /'(?:mem|str)(?:c|l|m|n|set)\w*' is not a member of 'std'/,
+    "Add #include <cstring>. Some standard libraries bring it in by the way, and others do not.",
+  ],
   [NO_IMPLICIT_MOVE, "Write `return std::move(...)`, as the registry's MinGW is too old to move it by itself."],
   [/error C2131:/, "MSVC has no arrays of variable length. Use std::vector, or allocate the memory."],
   [/error C7555:/, "MSVC takes designated initialisers only from C++20. Set the members one by one."],

@@ -88,6 +88,7 @@ test.for([
   [cmake("Windows is not supported"), { on: "windows_amd64" }],
   [noHeader("<sys/mman.h>"), { on: "windows_amd64" }, "This platform has no `sys/mman.h`"],
   [noHeader("<malloc.h>"), { on: "osx_arm64" }, "This platform has no `malloc.h`"],
+  [code("'memcpy' is not a member of 'std'"), {}, "<cstring>"],
   [NO_MOVE, { on: "windows_amd64_mingw" }, "std::move"],
   [
     "error[E0308]: mismatched types\n = note: expected raw pointer `*const u8`\n found raw pointer `*const i8`",
