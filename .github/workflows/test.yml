@@ -44,19 +44,21 @@ jobs:
         os: [ubuntu-latest, macos-latest, windows-latest]
         template: [rust, c, cpp]
         include:
-          - duckdb: latest
-          # For 2.0, C++ on Windows would first build all of DuckDB.
+          - git: --no-git
+            minutes: 30
+          # C++ for DuckDB 2.0 on Windows builds all of DuckDB, from the project's submodules.
           - os: windows-latest
             template: cpp
-            duckdb: "1.5"
+            git: --submodules
+            minutes: 180
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 30
+    timeout-minutes: ${{ matrix.minutes }}
     defaults:
       run:
         shell: bash
     env:
       TEMPLATE: ${{ matrix.template }}
-      RELEASE: ${{ matrix.duckdb }}
+      GIT_FLAG: ${{ matrix.git }}
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -68,12 +70,14 @@ jobs:
         with:
           python-version: "3.13"
       - run: npm ci
+      - if: matrix.git == '--submodules'
+        run: choco install make --no-progress
       - name: duckext new
         run: >-
           node bin/duckext.js new "$RUNNER_TEMP/pond" --name pond --template "$TEMPLATE"
-          --maintainer example --github example/pond --no-git --yes
+          --maintainer example --github example/pond "$GIT_FLAG" --yes
       - name: duckext doctor
         run: node bin/duckext.js doctor "$RUNNER_TEMP/pond"
       - name: duckext test
         working-directory: ${{ runner.temp }}/pond
-        run: node "$GITHUB_WORKSPACE/bin/duckext.js" test --duckdb "$RELEASE"
+        run: node "$GITHUB_WORKSPACE/bin/duckext.js" test --duckdb latest

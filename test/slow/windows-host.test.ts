@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { PORTABLE_C_API } from "../../src/ecosystem/releases.js";
 import { ensureHeaders } from "../../src/engines/headers.js";
 import { tempDir } from "../support/files.js";
+import { projectDir } from "../support/fixtures.js";
 import { hostTool } from "../support/hosts.js";
 import { needs } from "../support/tools.js";
 import { windowsDuckext, windowsPath } from "../support/wine.js";
@@ -38,4 +39,12 @@ test("as a Windows program with a Windows Python, duckext builds the C template 
   expect(readdirSync(join(cache, "engines", "v2.0.0-win32-x64"))).toContain("_duckdb.pyd");
 
   expect(run(["doctor"])).toEqual(outcome(0, "ok Ninja", "ok C compiler", "ok DuckDB v2.0.0", "rmdir /s /q"));
+});
+
+test("on Windows, doctor tells a C++ project what the full build of DuckDB needs", (context) => {
+  needs(context, "wine", "windows-node", "windows-engine");
+  const env = { PATH: windowsPath(tempDir()), DUCKEXT_CACHE_DIR: windowsPath(tempDir()) };
+  const { status, stdout } = windowsDuckext(["doctor"], { cwd: projectDir("cpp"), env });
+  expect(stdout).toMatch(/with all of DuckDB\s+MISSING make +Run `winget install.*MISSING submodules/s);
+  expect(status).toBe(1);
 });

@@ -106,6 +106,18 @@ function rustTools(root: string): Row[] {
   return host.usesVisualStudio ? [cargo] : [cargo, compiler("c")];
 }
 
+/** Where a C++ extension cannot borrow the newest DuckDB's symbols, the project's `make` builds all of DuckDB. */
+export function fullBuildTools({ flavour, root }: Pick<ProjectSummary, "flavour" | "root">): Row[] {
+  if (flavour !== "cpp" || host.bindsAtLoad) return [];
+  const sources: Row = existsSync(join(root, "duckdb", "CMakeLists.txt"))
+    ? { name: "submodules", state: "ok", text: "DuckDB's sources are checked out" }
+    : missing(
+        "submodules",
+        "DuckDB's sources are not checked out. Add the duckdb submodule, or run `git submodule update --init`.",
+      );
+  return [checkTool({ name: "make", tool: "make", command: ["make"] }), sources];
+}
+
 /** The tools that build a project for this machine. */
 export function buildTools({ flavour, root }: Pick<ProjectSummary, "flavour" | "root">): Row[] {
   if (flavour === "other") return [checkTool({ name: "make", tool: "make", command: ["make"] })];

@@ -18,7 +18,7 @@ import { UserError } from "../../../support/errors.js";
 import { host } from "../../../support/host.js";
 import { quote } from "../../../support/text.js";
 import { intendedPlatforms } from "../../../validate/rules/list-value.js";
-import { buildTools } from "./build-tools.js";
+import { buildTools, fullBuildTools } from "./build-tools.js";
 import { checkTool, optional, type Row } from "./row.js";
 
 export interface Section {
@@ -57,6 +57,7 @@ function buildSections(dir: string): Section[] {
       title: `To build ${project.name} (${LANGUAGES[project.flavour]})`,
       rows: [...buildTools(project), ...libraryRows(model)],
     },
+    { title: `To build it for DuckDB ${NEWEST_LINE.duckdb}, with all of DuckDB`, rows: fullBuildTools(project) },
     { title: "To build it for the other platforms", rows: forOthers },
   ];
 }
@@ -84,6 +85,7 @@ function testRows({ wasmReleases }: CacheInventory): Row[] {
       ? ({ state: "ok", text: `cached (${wasmReleases.join(", ")})` } as const)
       : ENGINE_ROWS.absent;
   const python = pythonRow(engines[0]?.state !== "ok");
+  if (engines[0] && python.state === "missing") engines[0].text = "It cannot be installed without Python.";
   // Python's package stands in for npm's, and a cached release needs neither.
   const npm = checkTool({ name: "npm", tool: "npm", command: npmCommand() });
   return [...engines, { name: "DuckDB-Wasm", ...wasm }, python, python.state === "missing" ? npm : optional(npm)];
@@ -130,7 +132,7 @@ export function survey(dir: string): Section[] {
   const sections = [
     ...buildSections(dir),
     { title: "To test", rows: testRows(cache) },
-    { title: "Around it", rows: [git, hookRow(dir), cacheRow(cache)] },
+    { title: "Other tools", rows: [git, hookRow(dir), cacheRow(cache)] },
   ];
   return sections.filter(({ rows }) => rows.length > 0);
 }
