@@ -12,7 +12,7 @@ import { ROOT, tempDir } from "../support/files.js";
 import { projectDir } from "../support/fixtures.js";
 import { pathWith } from "../support/programs.js";
 import { duckext, TEST_ENV } from "../support/run.js";
-import { inTerminal } from "../support/terminal.js";
+import { inTerminal, KEYS } from "../support/terminal.js";
 import { needs, venvTool } from "../support/tools.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -102,4 +102,12 @@ test("a terminal shows a blocking install's time, and has it erased before the n
   expect(output).toMatch(/Installing DuckDB v1\.5\.6 \(\d+ s\)/);
   expect(output).toContain("\x1b8\x1b[Kerror: npm could not install @duckdb/node-api: Not today\r\n");
   expect(status).toBe(2);
+});
+
+test("Ctrl-C during an install cancels, and leaves nothing in the cache", (context) => {
+  needs(context, "python");
+  const cache = tempDir();
+  const env = { PATH: pathWith(context, { npm: "sleep 60" }) + delimiter + process.env.PATH, DUCKEXT_CACHE_DIR: cache };
+  const { status, screen } = inTerminal("duckext", TEST_ON_NPM, [[" s)", KEYS.ctrlC]], { cwd: projectDir("cpp"), env });
+  expect([status, readdirSync(join(cache, "engines"))], screen).toEqual([130, []]);
 });
