@@ -1,7 +1,5 @@
 import type { TemplateFiles } from "./template-files.js";
 
-export type { TemplateFiles };
-
 /** What the generator takes from outside its code. The command reads it from its package; the site bundles it. */
 export interface Assets {
   templates: TemplateFiles;
