@@ -13,5 +13,5 @@ export function olderLine(outcomes: readonly Outcome[]): string {
   const count = errors + warnings + notes;
   if (!older[0] || count === 0) return "";
   const had = `${printable(older[0].revision)} already had`;
-  return `Not shown: ${plural(count, "older finding")} that ${had} (${plural(errors, "error")}). To see them, run \`duckext validate\` without --since.\n`;
+  return `Not shown: ${plural(count, "older finding")} that ${had} (${plural(errors, "error")}). A plain \`duckext validate\` lists them.\n`;
 }

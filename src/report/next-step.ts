@@ -22,8 +22,8 @@ const needsUpgrade = ({ rule }: Diagnostic): boolean => UPGRADE_RULES.includes(r
 function upgradeStep({ duckdb }: Outcome): string {
   const before = RELEASE_LINES.find((line) => line !== lineOf(duckdb) && compareReleases(line.duckdb, duckdb) < 0);
   const series = before?.duckdb.replace(/^v|\.\d+$/g, "");
-  const otherwise = series ? `, or check for the release before with \`--duckdb ${series}\`` : "";
-  return `run \`duckext upgrade\` to move the code to DuckDB ${duckdb}${otherwise}`;
+  const otherwise = series ? `, or check for DuckDB ${series} with \`--duckdb ${series}\`` : "";
+  return `run \`duckext upgrade\`${otherwise}`;
 }
 
 /** The last line of a report, if there is anything left to do. */
@@ -35,7 +35,7 @@ export function nextStep(outcomes: readonly Outcome[], failed: boolean): string 
   const outdated = outcomes.find(({ diagnostics }) => diagnostics.some(needsUpgrade));
   const steps = [
     weighty.some(({ fix }) => fix) && "run `duckext validate --fix`",
-    byHand && (failed || !outdated) && `follow the help above (\`duckext explain ${byHand.rule}\` has an example)`,
+    byHand && (failed || !outdated) && `correct ${byHand.rule} as its help says`,
     outdated && upgradeStep(outdated),
   ].filter(Boolean);
   const parts = [

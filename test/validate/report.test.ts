@@ -63,7 +63,7 @@ test.for([
     () => descriptorFile(["license:", "licence:"]),
     /^Next: run `duckext validate --fix`\.\n$/,
   ],
-  ["any other", () => descriptorFile(["MIT", "Mine"]), /^Next: .*`duckext explain license\/not-spdx`/],
+  ["any other", () => descriptorFile(["MIT", "Mine"]), /^Next: correct license\/not-spdx /],
 ])("the last line gives the next step for %s", async ([, make, line]) => {
   expect(nextStep(await runChecks([make()], {}), true)).toMatch(line);
 });

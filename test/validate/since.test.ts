@@ -40,6 +40,13 @@ test("one more fault of an old kind is found at its own line, and one fewer is n
   ).toEqual([]);
 });
 
+test("a rule that judges the index in its own way finds nothing new in an unchanged one", async () => {
+  const dir = changed({});
+  const rules = await rulesOf(dir, { staged: true });
+  expect(rules).toContain("repo/submodule-missing");
+  expect(await rulesOf(dir, { ...SINCE, staged: true })).toEqual([]);
+});
+
 test("another wrong value is a new finding", async () => {
   expect(await rulesOf(changed({ "description.yml": BAD.replace("Mine", "Ours") }), SINCE)).toEqual([
     "license/not-spdx",
@@ -89,8 +96,7 @@ test("the command counts the older findings in one line, and fails only on new o
   const cwd = changed({});
   expect(duckext(["validate", "--since", "HEAD", "--quiet"], { cwd })).toMatchObject({
     status: 0,
-    stdout:
-      "Not shown: 2 older findings that HEAD already had (2 errors). To see them, run `duckext validate` without --since.\n",
+    stdout: "Not shown: 2 older findings that HEAD already had (2 errors). A plain `duckext validate` lists them.\n",
   });
   commitAll(writeFiles(cwd, { "description.yml": BAD.replace("Mine", "Ours") }));
   expect(duckext(["validate", "--ref", "HEAD", "--since", "HEAD~"], { cwd }).status).toBe(1);

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { host } from "../../support/host.js";
 import { requireCached } from "./code-cache.js";
@@ -6,10 +6,22 @@ import { requireCached } from "./code-cache.js";
 const REGISTRY = "extensions";
 const MARKS_OF_KIND = ["Cargo.toml", "extension_config.cmake", "Makefile", REGISTRY];
 
+/** git's index has about 100 bytes for each file, so its size is the cheapest sign of a large project. */
+const LARGE_INDEX_BYTES = 15_000;
+
 /** A cache holds only the functions that its first run compiled, so each kind of work has its own. */
-function kindOfWork(args: readonly string[]): string {
+function workOf(args: readonly string[]): { kind: string; isLarge: boolean } {
   const path = args.slice(1).find((argument) => existsSync(argument)) ?? ".";
-  return MARKS_OF_KIND.find((name) => existsSync(join(path, name))) ?? "descriptor";
+  const kind = MARKS_OF_KIND.find((name) => existsSync(join(path, name))) ?? "descriptor";
+  const index = join(path, ".git", "index");
+  return { kind, isLarge: kind === REGISTRY || (existsSync(index) && statSync(index).size > LARGE_INDEX_BYTES) };
+}
+
+/** Large work is enough to start V8's optimiser, and too little to repay it. */
+function turnOptimiserOff(mayRunGit: boolean): void {
+  // Once a flag has changed, Node compiles its own modules from source.
+  if (mayRunGit) process.getBuiltinModule("node:child_process");
+  process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
 }
 
 /**
@@ -19,10 +31,9 @@ function kindOfWork(args: readonly string[]): string {
 export function startQuickly(args: readonly string[]): boolean {
   // The bundle is minified, so its stack traces would be of no use.
   if (args[0] !== "validate" || process.env.DUCKEXT_DEBUG) return false;
-  const kind = kindOfWork(args);
-  // A registry is just enough work to start V8's optimiser, and too little to repay it.
-  if (kind === REGISTRY) process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
-  const { exports, save } = requireCached(join(import.meta.dirname, "validate.cjs"), kind);
+  const { kind, isLarge } = workOf(args);
+  if (isLarge) turnOptimiserOff(kind !== REGISTRY);
+  const { exports, save } = requireCached(join(import.meta.dirname, "validate.cjs"), isLarge ? `${kind}-large` : kind);
   const running = (exports as typeof import("./validate.js")).quickValidate(args.slice(1));
   running?.then(() => {
     // By now the cache can hold each function that the run has compiled.

@@ -2,6 +2,7 @@ import { onceEach } from "../../support/once.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
 import { maskCode, pairBrackets } from "./mask.js";
 import { hasWordsFor } from "./needed-words.js";
+import { wordOffsets } from "./words.js";
 
 export const RUST_PATH = /\.rs$/;
 export const C_PATH = /\.(?:c|cc|cpp|cxx|c\+\+|cu|mm?|h|hh|hpp|inc)$/;
@@ -63,11 +64,8 @@ export class CodeFile {
   );
 
   /** The offsets at which a name stands in the code as a whole word. */
-  *offsetsOf(name: string): Generator<number> {
-    const masked = name && this.mentions(name) ? this.masked : "";
-    for (let at = masked ? masked.indexOf(name) : -1; at >= 0; at = masked.indexOf(name, at + name.length)) {
-      if (!/\w/.test(masked.charAt(at - 1) + masked.charAt(at + name.length))) yield at;
-    }
+  offsetsOf(name: string): number[] {
+    return this.mentions(name) ? [...wordOffsets(this.masked, name)] : [];
   }
 
   /** Every match in the code. `hint` is text that any match holds, which spares most files the masking. */

@@ -1,5 +1,6 @@
 import { onceEach, oncePer } from "../../support/once.js";
 import type { CodeFile } from "./code-file.js";
+import { matchAt } from "./words.js";
 
 /** Matches at a name that is being declared. */
 const DECLARED =
@@ -46,16 +47,11 @@ class Scope {
   }
 }
 
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
-
 const readerOf = oncePer((code: CodeFile) => {
   const allowance = { steps: MAX_STEPS };
   const scopesOf = onceEach((name: string): Scope[] => {
     allowance.steps -= code.masked.length / CHARACTERS_A_STEP;
-    const offsets = allowance.steps < 0 ? [] : [...code.offsetsOf(name)];
+    const offsets = allowance.steps < 0 ? [] : code.offsetsOf(name);
     return offsets.filter((at) => matchAt(DECLARED, code.masked, at)).map((at) => new Scope(at));
   });
   const textOf = oncePer(({ at }: Scope): string => {
@@ -64,7 +60,7 @@ const readerOf = oncePer((code: CodeFile) => {
     return `${before.at(-1)}${after?.replace(/^\w+/, "@")}`.replace(/\s+/g, " ").trim();
   });
   return (offset: number): string | undefined => {
-    const scopes = scopesOf(matchAt(NAME, code.masked, offset) ?? "");
+    const scopes = scopesOf(matchAt(NAME, code.masked, offset)?.[0] ?? "");
     allowance.steps -= scopes.length / 100;
     if (allowance.steps < 0) return undefined;
     const scope = scopes.findLast((each) => each.at <= offset && each.covers(code.masked, offset, allowance));

@@ -10,7 +10,7 @@ import { once, oncePer } from "../../support/once.js";
 import { ROOT_DIR, resolveIn } from "../../tree/paths.js";
 import type { Cargo } from "../cargo/cargo.js";
 import { cargoCalls, cargoOfCall } from "../cargo/from-cmake.js";
-import { headerFinder, reachedFrom } from "../code/headers.js";
+import { headerFinder, mayBeIncluded, reachedFrom } from "../code/headers.js";
 import type { Project } from "../project.js";
 import { type RustSource, rustSources } from "./rust-sources.js";
 
@@ -96,7 +96,8 @@ export class PlatformBuild {
   private readonly cFiles = once(() => reachedFrom(this.units(), this.preprocessor()));
 
   private reads(code: CodeFile): Truth {
-    return this.units().includes(code) ? "yes" : (this.cFiles().get(code) ?? "maybe");
+    if (this.units().includes(code)) return "yes";
+    return (mayBeIncluded(this.project, code) && this.cFiles().get(code)) || "maybe";
   }
 
   readonly rustFiles = once(

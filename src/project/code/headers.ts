@@ -29,6 +29,17 @@ export const headerFinder = oncePer((project: Project): FindHeader => {
   };
 });
 
+const INCLUDED_SOURCE = /include[ \t]*["<](?:[^">\n]{0,200}\/)?([^">\n/]{1,200}\.c(?:c|pp|xx)?)[">]/g;
+
+const includedSources = oncePer(
+  (project: Project) =>
+    new Set(project.code().flatMap(({ file }) => Array.from(file.text.matchAll(INCLUDED_SOURCE), ([, name]) => name))),
+);
+
+/** Any header may be, but few projects include a source. Knowing that spares a walk through all the includes. */
+export const mayBeIncluded = (project: Project, { file }: CodeFile): boolean =>
+  !/\.c(?:c|pp|xx)?$/.test(file.path) || includedSources(project).has(nameOf(file.path));
+
 /** The sources and the project's headers that they lead to, each with whether the compiler reads it. */
 export function withHeaders(
   sources: Iterable<readonly [CodeFile, Truth]>,

@@ -6,10 +6,11 @@ import { NEW_CALLBACK_TYPES } from "../../ecosystem/cpp-build.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { declarationAt } from "../../formats/code/declarations.js";
 import { hasWordsFor } from "../../formats/code/needed-words.js";
+import { matchAt } from "../../formats/code/words.js";
 import { groupBy } from "../../support/group-by.js";
 import { once, onceEach, oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
-import { type Definition, definitionsNamed } from "./definitions.js";
+import { type Definition, definitionsIn, definitionsNamed } from "./definitions.js";
 import type { CppCode } from "./for-release.js";
 import { missingHeaders } from "./missing-headers.js";
 import { unmarkedScalars } from "./scalars.js";
@@ -30,10 +31,7 @@ const PASSED = /(?<=[,=]\s*&?(?:\w+::)*)\w+(?:<[\w:, ]+>)?\s*[,);}]/y;
 /** The names that are passed or assigned where the compiler is sure to read them. */
 export const passedNames = oncePer((cpp: CppCode) => {
   const isPassedIn = (code: CodeFile, name: string): boolean =>
-    [...code.offsetsOf(name)].some((at) => {
-      PASSED.lastIndex = at;
-      return PASSED.test(code.masked) && cpp.preprocess(code).inForceAt(at) === "yes";
-    });
+    code.offsetsOf(name).some((at) => matchAt(PASSED, code.masked, at) && cpp.preprocess(code).inForceAt(at) === "yes");
   return {
     /** `near` is where it is most likely to be found. */
     has: (name: string, near?: CodeFile): boolean =>
@@ -53,8 +51,9 @@ function namesOwn(cpp: CppCode, text: string, { source }: RegExp): boolean {
 }
 
 /** The compiler picks the overload that the release takes. */
-const hasNewerOverload = (cpp: CppCode, code: CodeFile, name: string): boolean =>
-  definitionsNamed(cpp, name).some((each) => each.code === code && NEW_CALLBACK_TYPES.test(each.head));
+const hasNewerOverload = (code: CodeFile, name: string): boolean =>
+  hasWordsFor(NEW_CALLBACK_TYPES, code.mentions) &&
+  definitionsIn(code).some((each) => each.name === name && NEW_CALLBACK_TYPES.test(each.head));
 
 const patternOf = (sign: Sign): RegExp => (sign instanceof RegExp ? sign : "use" in sign ? sign.use : sign.passed);
 
@@ -81,7 +80,7 @@ function fitting(code: CodeFile, sign: Sign): RegExpExecArray[] {
 function bySign(cpp: CppCode, code: CodeFile, sign: Sign): Place[] {
   const holds = ({ 0: text, 1: name = "", index }: RegExpExecArray): boolean => {
     if (sign instanceof RegExp) return !namesOwn(cpp, text, sign);
-    if ("passed" in sign) return passedNames(cpp).has(name, code) && !hasNewerOverload(cpp, code, name);
+    if ("passed" in sign) return passedNames(cpp).has(name, code) && !hasNewerOverload(code, name);
     const declaration = declarationAt(code, index + text.indexOf(name)) ?? "";
     return sign.declared.test(declaration) && !namesOwn(cpp, declaration, sign.declared);
   };

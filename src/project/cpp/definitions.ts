@@ -1,14 +1,15 @@
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { directivesOf } from "../../formats/code/directives.js";
+import { matchAt } from "../../formats/code/words.js";
 import { groupBy } from "../../support/group-by.js";
-import { oncePer } from "../../support/once.js";
+import { onceEach, oncePer } from "../../support/once.js";
 import type { CppCode } from "./for-release.js";
 
 export class Definition {
   constructor(
     readonly kind: "function" | "class" | "alias",
     readonly name: string,
-    readonly code: CodeFile,
+    private readonly code: CodeFile,
     /** From its name up to its body, or the whole of an alias. */
     readonly head: string,
     private readonly bodyAt?: number,
@@ -31,7 +32,7 @@ const FUNCTION = new RegExp(String.raw`\{(?<=(${FUNCTION_HEAD})\{)`, "g");
 const CLASS = /\b(?:struct|class)\s+(\w+)\b[^;{}()]{0,200}(?=\{)/g;
 const ALIAS = /\busing (\w+) =[^;]{1,200};|\btypedef [^;]{1,200}\b(\w+);/g;
 
-const definitionsIn = oncePer((code: CodeFile): Definition[] => [
+export const definitionsIn = oncePer((code: CodeFile): Definition[] => [
   ...code
     .matches(FUNCTION)
     .map(({ 1: head = "", 2: name = "", index }) => new Definition("function", name, code, head, index)),
@@ -51,4 +52,20 @@ export const definitionsOf = oncePer(
   ({ files }: CppCode): ReadonlyMap<string, Definition[]> => groupBy(files.flatMap(definitionsIn), ({ name }) => name),
 );
 
-export const definitionsNamed = (cpp: CppCode, name: string): Definition[] => definitionsOf(cpp).get(name) ?? [];
+/** Matches at a name that is being defined, and at some calls. A type in use, or a method's call, is neither. */
+const MAY_DEFINE = /(?<=\b(?:struct|class|using|define)\s{1,200})|(?<![.]|->)\w+\s{0,200}(?:[(;]|=\s*\[)/y;
+
+const mayDefine = (code: CodeFile, name: string): boolean =>
+  code.offsetsOf(name).some((offset) => matchAt(MAY_DEFINE, code.masked, offset));
+
+const finderOf = oncePer(({ files }: CppCode) =>
+  onceEach((name: string) =>
+    files
+      .filter((code) => mayDefine(code, name))
+      .flatMap(definitionsIn)
+      .filter((each) => each.name === name),
+  ),
+);
+
+/** As `definitionsOf`, for a few names. It reads only the files that may define them. */
+export const definitionsNamed = (cpp: CppCode, name: string): Definition[] => finderOf(cpp)(name);

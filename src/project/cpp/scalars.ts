@@ -1,5 +1,6 @@
 import type { CodeFile } from "../../formats/code/code-file.js";
-import { once, oncePer } from "../../support/once.js";
+import { matchAt, wordOffsets } from "../../formats/code/words.js";
+import { once, onceEach, oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
 import { definitionsOf } from "./definitions.js";
 import type { CppCode } from "./for-release.js";
@@ -34,32 +35,41 @@ function* madeIn(code: CodeFile) {
   }
 }
 
-const patternsFor = (variable: string) => ({
-  scopeEnd: new RegExp(`\\n\\}|\\b(?:auto|ScalarFunction) ${variable}\\b`),
-  passing: new RegExp(`\\b(\\w+)\\([^();]{0,80}(?:\\()?\\b${variable}\\b`, "g"),
-});
+const DECLARED_AGAIN = /(?<=\b(?:auto|ScalarFunction) )/y;
+const PASSED_TO = /(?<=\b(\w+)\([^();]{0,80}\(?)/y;
+const MARKED_HERE = /\w+\s*(?:\.|->)(?:SetFallible|SetErrorMode|errors)\b|(?<=SetReturnsError\()/y;
+
+/** Whether a variable is marked, or handed to a function that marks it, before its function ends. */
+function isMarkedAfter(code: CodeFile, variable: string, from: number, isMarker: (name?: string) => boolean): boolean {
+  const ahead = code.masked.slice(from, from + REACH);
+  const [rest = ""] = ahead.split("\n}", 1);
+  for (const offset of wordOffsets(rest, variable)) {
+    if (matchAt(DECLARED_AGAIN, rest, offset)) break;
+    if (matchAt(MARKED_HERE, rest, offset) || isMarker(matchAt(PASSED_TO, rest, offset)?.[1])) return true;
+  }
+  return false;
+}
 
 export const unmarkedScalars = oncePer((cpp: CppCode): UnmarkedScalar[] => {
   const made = cpp.files.flatMap((code) => [...madeIn(code)]);
   const marksIn = (text: string) => Array.from(text.matchAll(MARKED), (mark) => mark[1] ?? mark[2]);
   // `Fallible` is in the header that `upgrade` writes.
-  const isMarker = (name = ""): boolean =>
-    name === "Fallible" ||
-    definitionsOf(cpp)
-      .get(name)
-      ?.some(({ text }) => MARK.test(text)) === true;
+  const anyMarks = cpp.files.some((code) => code.masked.search(MARK) >= 0);
+  const isMarker = onceEach(
+    (name?: string): boolean =>
+      name === "Fallible" ||
+      (anyMarks && (definitionsOf(cpp).get(name ?? "") ?? []).some(({ text }) => MARK.test(text))),
+  );
   const unmarked = made.filter(({ code, end, lead, variable }) => {
     const wrapper = /\b(\w+)\((?:[^();]*,)?\s*$/.exec(lead)?.[1];
-    if (variable === undefined) return !isMarker(wrapper);
-    const { scopeEnd, passing } = patternsFor(variable);
-    const [rest = ""] = code.masked.slice(end, end + REACH).split(scopeEnd, 1);
-    const passedTo = Array.from(rest.matchAll(passing), (call) => call[1]);
-    return !marksIn(rest).includes(variable) && ![wrapper, ...passedTo].some(isMarker);
+    return !isMarker(wrapper) && (variable === undefined || !isMarkedAfter(code, variable, end, isMarker));
   });
   if (unmarked.length === 0) return [];
   // A mark on something else, as in a loop over a set, may be meant for any of them.
   const variables = new Set(made.map(({ variable }) => variable));
-  const marksOthers = once(() => cpp.files.some(({ masked }) => marksIn(masked).some((name) => !variables.has(name))));
+  const marksOthers = once(
+    () => anyMarks && cpp.files.some(({ masked }) => marksIn(masked).some((name) => !variables.has(name))),
+  );
   return unmarked.map(({ code, at, given }) => {
     const { isSureToThrow, mayThrow } = throwsOf(cpp)(given);
     return { code, at, mayThrow, isSureToThrow: isSureToThrow && !marksOthers() };

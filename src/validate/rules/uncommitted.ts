@@ -1,18 +1,23 @@
+import { oncePer } from "../../support/once.js";
 import { childOf, parentOf } from "../../tree/paths.js";
+import type { SourceFile } from "../../tree/source-file.js";
 import type { With } from "../check.js";
+
+/** For each pattern of a .gitignore, the plain texts that a path must hold to match it. */
+const plainPartsOf = oncePer(({ text }: SourceFile): string[][] =>
+  text
+    .split("\n")
+    .filter((pattern) => /^[^#!\s]/.test(pattern))
+    .map((pattern) => `/${pattern.trim()}/`.replaceAll("//", "/").split(/\[[^[\]]*\]|[*?\\]/)),
+);
 
 /** Coarse, but it spares most runs the start of git. */
 function mayBeIgnored({ project }: With<"project">, path: string): boolean {
+  const enclosed = `/${path}/`;
   for (let dir = path; dir !== ""; ) {
     dir = parentOf(dir);
-    const patterns = project.files.get(childOf(dir, ".gitignore"))?.text.split("\n") ?? [];
-    const mayMatch = (pattern: string): boolean =>
-      /^[^#!\s]/.test(pattern) &&
-      `/${pattern.trim()}/`
-        .replaceAll("//", "/")
-        .split(/\[[^[\]]*\]|[*?\\]/)
-        .every((part) => `/${path}/`.includes(part));
-    if (patterns.some(mayMatch)) return true;
+    const file = project.files.get(childOf(dir, ".gitignore"));
+    if (file && plainPartsOf(file).some((parts) => parts.every((part) => enclosed.includes(part)))) return true;
   }
   return false;
 }

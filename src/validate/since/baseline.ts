@@ -58,7 +58,11 @@ export class Baseline {
     if (isFirstCommit) repository.demand("--since");
     const tree = isFirstCommit ? memoryTree([]) : commitTree(repository, this.revision, "--since");
     const { target } = this;
-    return new Files(tree, dir, undefined, "files" in target && dir === this.dir ? target.files : undefined);
+    const today = "files" in target ? target.files : undefined;
+    // Some rules are stricter with a commit than with the index or the disk, and both sides must be judged alike.
+    const { source, submodules } = today?.tree ?? tree;
+    const alike = { ...tree, source, submodules: submodules && tree.submodules };
+    return new Files(alike, dir, undefined, dir === this.dir ? today : undefined);
   });
 
   /** The file that `--descriptor` names, as the revision had it. Another repository's history says nothing of it. */

@@ -26,9 +26,9 @@ const markedBy = ({ file, start, end }: Place): string =>
   withoutSpaces(file.text.slice(start, Math.min(end, start + REACH)));
 
 /** What a finding says, without the line numbers and platforms in its message. */
-function faultOf({ rule, severity, message, platforms }: Graded): string {
+function faultOf({ rule, message, platforms }: Graded): string {
   const said = platforms ? message.slice(0, message.lastIndexOf(" on ")) : message;
-  return `${rule} ${severity} ${said.replace(/\bline \d+/g, "")}`;
+  return `${rule} ${said.replace(/\bline \d+/g, "")}`;
 }
 
 /** The surest first: the same line of the same file, the same line in any file, and the same words on an edited line. */
@@ -38,9 +38,11 @@ const LIKENESSES: readonly ((at: Place) => string)[] = [
   (at) => `${at.file.shown}\0${markedBy(at)}`,
 ];
 
-/** A fault that now stops one more platform is a new one. */
-const covers = (old: Graded, { platforms = [] }: Graded): boolean =>
-  platforms.every((platform) => old.platforms?.includes(platform));
+const WEIGHTS = { note: 1, warning: 2, error: 3 } as const;
+
+/** A fault that has become graver, or now stops one more platform, is a new one. */
+const covers = (old: Graded, { severity, platforms = [] }: Graded): boolean =>
+  WEIGHTS[severity] <= WEIGHTS[old.severity] && platforms.every((platform) => old.platforms?.includes(platform));
 
 /** Splits findings into those that an earlier revision lacked and those that it had. Each old one excuses one new one. */
 export function compareFindings(

@@ -32,7 +32,7 @@ const suppliedBy = oncePer((project: Project) =>
       text.includes(name) && /^(?:[-/]D)?([\w:]+)[=(]/.exec(text)?.[1] === name;
     return (
       project.cmake()?.commands.some(({ args }) => args.some(isDefinition)) ||
-      project.code().some((code) => [...code.offsetsOf(name)].some((offset) => isSuppliedAt(code, name, offset)))
+      project.code().some((code) => code.offsetsOf(name).some((offset) => isSuppliedAt(code, name, offset)))
     );
   }),
 );
