@@ -30,6 +30,9 @@ describe("what reaches outside the folder", () => {
     "ls",
     "gen.sh 3 |",
     "| gzip",
+    "date|",
+    "mytool --all",
+    "./run.sh",
   ])("%s does", (text) => expect(isOutside(text)).toBe(true));
 
   test.for(["duck", "cat", "test/data/a.csv", "12:30", "a|b|c", "1/2", "wait...", "", "POINT (1 2)", "__TEST_DIR__/a"])(

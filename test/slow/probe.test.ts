@@ -6,7 +6,7 @@ import { plainCall } from "../../src/probe/checks/plain-call.js";
 import { once } from "../../src/support/once.js";
 import { only, plantedCppProject, plantedProject, probe, verdictsOf } from "../probe/support.js";
 import { tempDir, writeFiles } from "../support/files.js";
-import { needsLinux } from "../support/native-projects.js";
+import { needsLinux, newProject } from "../support/native-projects.js";
 import { duckext } from "../support/run.js";
 import { needs, queryDuckdb } from "../support/tools.js";
 
@@ -228,6 +228,11 @@ describe("the command", () => {
       "docs/function_descriptions.csv": "function,example\nsound_password,sound_password('sesame')\n",
     });
     expect(probe(project(), flags)).toMatchObject({ status: 0, probed: ["sound_password"] });
+  });
+
+  test("exits with 1 for code that does not compile", () => {
+    const { status, ok, error } = probe(writeFiles(newProject("c", "broken", []), { "src/extension.c": "nonsense" }));
+    expect([status, ok, error.compilerErrors.length > 0]).toEqual([1, false, true]);
   });
 
   test("prints a finding in words, with a record to paste", () => {

@@ -16,9 +16,14 @@ const STARTS = [
 
 const IS_PLACE = new RegExp(`^\\s*(?:${STARTS.join("|")})`, "i");
 const HOLDS_PLACE = new RegExp(`://|(?:^|['"[=,{]\\s?)(?:${STARTS.join("|")})`, "i");
-const IS_COMMAND = new RegExp(
-  `^\\s*(?:(?:${PROGRAMS})(?:\\.exe)? +\\S|(?:ls|pwd|whoami|hostname|uname)$|\\| *\\w[^|]*$|[^|\\n]*\\w[^\\n]* \\|\\s*$)`,
-);
+const COMMANDS = [
+  new RegExp(`(?:${PROGRAMS})(?:\\.exe)? +\\S`),
+  /(?:ls|pwd|whoami|hostname|uname)$/,
+  /[\w./-]+ +--?[a-z]|[\w./-]*\.(?:sh|exe|bat|ps1)(?: |$)/,
+  // A pipe at either end, as in `gzip -d a.gz |`.
+  /\| *\w[^|]*$|[^|\s][^|\n]*\| *$|\S.* \| *$/,
+].map(({ source }) => source);
+const IS_COMMAND = new RegExp(`^\\s*(?:${COMMANDS.join("|")})`);
 const TELLING_NAME = /(?:^|_)(?:url|uri|host|endpoint|https?|download|cmd|command|shell|exec|spawn|subprocess)(?:_|$)/i;
 
 /** The whole text is a URL, a command, or a path outside the folder. */

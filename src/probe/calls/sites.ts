@@ -24,6 +24,7 @@ interface Token {
   depth: number;
 }
 
+const MAX_SITES = 200;
 const ENDS_FROM = /^(?:group|order|having|limit|window|qualify|union|except|intersect|select|returning)$/;
 
 function read(sql: string): Token[] {
@@ -96,14 +97,16 @@ function rowsAround(sql: string, tokens: readonly Token[], call: number): Site["
   return (columns) => `${common} SELECT ${columns} ${clause}`;
 }
 
-/** Every call of a function, in the order of the sources. Only a table function takes `name = value`. */
+/** The first calls of a function, in the order of the sources. Only a table function takes `name = value`. */
 export function* sitesOf(name: string, isTable: boolean, sources: readonly Source[]): Generator<Site> {
+  let left = MAX_SITES;
   for (const source of sources) {
     for (const [index, { sql }] of source.entries()) {
       const tokens = sql.toLowerCase().includes(name) ? read(sql) : [];
       for (const [at, { depth }] of tokens.entries()) {
         if (!isCallOf(name, tokens, at)) continue;
         const close = tokens.findIndex((token, later) => later > at + 1 && token.depth === depth);
+        if (left-- === 0) return;
         if (close < 0) continue;
         yield {
           arguments: argumentsOf(sql, tokens.slice(at + 2, close), depth + 1, isTable),

@@ -19,7 +19,6 @@ export interface WrittenCall {
   earlier: readonly Statement[];
 }
 
-const MAX_SITES = 200;
 const MAX_SITES_WITH_SETUP = 12;
 const ROWS_PER_SITE = 12;
 const MAX_LITERAL_LENGTH = MAX_VALUE_BYTES / 5;
@@ -83,7 +82,7 @@ async function tableCallOf(of: AddedFunction, site: Site, lab: Lab): Promise<Wri
 export async function writtenCalls(of: AddedFunction, sites: readonly Site[], lab: Lab): Promise<WrittenCall[]> {
   const calls: WrittenCall[] = [];
   const needSetup: { site: Site; query: string }[] = [];
-  for (const site of sites.slice(0, MAX_SITES)) {
+  for (const site of sites) {
     if (of.kind === "table") {
       calls.push(await tableCallOf(of, site, lab));
       continue;

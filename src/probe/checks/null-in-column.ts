@@ -10,9 +10,9 @@ export const nullInColumn: Check = {
   maskedBy: [column, nullArgument],
   passesNull: true,
   mistake:
-    "DuckDB answers a constant NULL with NULL by itself, but passes a NULL in a column to the function. Test each " +
-    "row's validity and set the result's, or declare special NULL handling. If another row is wrong, look at the " +
-    "code that runs only for a chunk with NULLs.",
+    "If a row beside the NULL is wrong, look at the code that runs only for a chunk with NULLs. If the NULL's own row " +
+    "is wrong, test each row's validity and set the result's, or declare special NULL handling: DuckDB answers a " +
+    "constant NULL by itself, but passes one in a column to the function.",
   *run(sample) {
     if (columnsOf(sample).length > 0) yield inColumn(sample, amongNulls(sample), { how: "in a column with a NULL" });
   },

@@ -1,3 +1,4 @@
+import type { BuildFailed } from "../../../compile/job.js";
 import type { Finding } from "../../../probe/finding.js";
 import type { FunctionResult } from "../../../probe/probe-function.js";
 import type { ProbeReport, Remark } from "../../../probe/probe-project.js";
@@ -78,7 +79,17 @@ export function formatReport(report: ProbeReport, style: Style, width: number): 
   return inert(`${parts.join("\n\n")}\n`);
 }
 
-export function formatJson(report: ProbeReport): string {
-  const ok = report.probed.length > 0 && !hasErrors(report);
-  return `${JSON.stringify({ schemaVersion: 1, ok, ...report }, undefined, 2)}\n`;
-}
+const asJson = (ok: boolean, rest: object): string => `${JSON.stringify({ schemaVersion: 1, ok, ...rest }, null, 2)}\n`;
+
+export const formatJson = (report: ProbeReport): string =>
+  asJson(report.probed.length > 0 && !hasErrors(report), report);
+
+export const formatFailedBuild = ({ message, help, errors }: BuildFailed): string =>
+  asJson(false, {
+    error: { message, help, compilerErrors: errors },
+    probed: [],
+    unreached: [],
+    skipped: [],
+    incomplete: [],
+    findings: [],
+  });

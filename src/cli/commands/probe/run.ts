@@ -1,4 +1,5 @@
-import { probeProject } from "../../../probe/probe-project.js";
+import { BuildFailed } from "../../../compile/job.js";
+import { type ProbeReport, probeProject } from "../../../probe/probe-project.js";
 import { summarizeProject } from "../../../project/summary.js";
 import { UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
@@ -6,15 +7,16 @@ import { printable } from "../../../support/text.js";
 import { widthOf, wrap } from "../../../support/wrap.js";
 import { findTests } from "../../../testing/find-tests.js";
 import { configFinder } from "../../../validate/config.js";
-import { EXIT, type Streams } from "../../command.js";
+import { EXIT, type Output, type Streams } from "../../command.js";
+import { reportFailure } from "../../failure.js";
 import { warn } from "../../warn.js";
 import type { ProbeArgs } from "./flags.js";
-import { formatJson, formatProgress, formatReport, hasErrors } from "./report.js";
+import { formatFailedBuild, formatJson, formatProgress, formatReport, hasErrors } from "./report.js";
 
-export async function runProbe(args: ProbeArgs, { stdout, stderr }: Streams): Promise<number> {
+function probe(args: ProbeArgs, stderr: Output): Promise<ProbeReport> {
   const { descriptor, extension } = args;
   const project = summarizeProject(args.dir, { descriptor });
-  const report = await probeProject({
+  return probeProject({
     project,
     files: findTests([project.root], { descriptor }).files,
     release: args.duckdb,
@@ -30,6 +32,18 @@ export async function runProbe(args: ProbeArgs, { stdout, stderr }: Streams): Pr
     warn: (message) => warn(message, stderr),
     onResult: (name, result) => stderr.write(`${formatProgress(name, result, styleFor(stderr))}\n`),
   });
+}
+
+export async function runProbe(args: ProbeArgs, { stdout, stderr }: Streams): Promise<number> {
+  let report: ProbeReport;
+  try {
+    report = await probe(args, stderr);
+  } catch (error) {
+    if (!(error instanceof BuildFailed)) throw error;
+    reportFailure(error, stderr);
+    if (args.format === "json") stdout.write(formatFailedBuild(error));
+    return EXIT.failed;
+  }
   stderr.write("\n");
   stdout.write(args.format === "json" ? formatJson(report) : formatReport(report, styleFor(stdout), widthOf(stdout)));
   if (report.probed.length > 0) return hasErrors(report) ? EXIT.failed : EXIT.ok;
