@@ -54,6 +54,8 @@ test.for([
   expect(JSON.parse(again.stdout)).toMatchObject({ ok: true, releases: [{ release: "v1.5.6", passedOver }] });
 
   expect(run(["test", "--duckdb=2.0"])).toMatchObject({ status: 2, said: expect.stringMatching(`error: ${cause}`) });
+  const onlyOne = expect.stringMatching("Passed on DuckDB v1.5.6. DuckDB v2.0.0 was not tested");
+  expect(run(["test", "--duckdb=1.5,2.0"])).toMatchObject({ status: 2, said: onlyOne });
   expect(run(["doctor"])).toMatchObject({ status: 1, said: expect.stringMatching(`MISSING Python ${cause}`) });
 });
 
