@@ -1,15 +1,16 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
-import { parseRelease, RELEASE_LINES } from "../ecosystem/releases.js";
+import { parseRelease } from "../ecosystem/releases.js";
 import type { Plan } from "./plan.js";
+import { previousRelease } from "./steps/pins.js";
 
 const MADE_BY_TOOLS = /^(?:build|target|configure)$|(?:^|[\\/])(?:\.git|node_modules)$/;
 
 /** The release on which the project's tests ran before: the one that it was tied to, or else the previous one. */
-export function releaseBefore({ before: { project, line } }: Plan): string | undefined {
+export function releaseBefore({ before: { project, release } }: Plan): string | undefined {
   const tiedTo = project.abiType === "C_STRUCT_UNSTABLE" ? parseRelease(project.targetVersion ?? "") : undefined;
-  return tiedTo ?? RELEASE_LINES[RELEASE_LINES.indexOf(line) + 1]?.duckdb;
+  return tiedTo ?? previousRelease(release);
 }
 
 /** Gives `work` the folder of a copy of the project as it was before the edits. */

@@ -53,10 +53,14 @@ const holds = (path: string, bytes: Uint8Array): boolean => {
   return now instanceof Uint8Array && Buffer.compare(now, bytes) === 0;
 };
 
+/** The sum of the changes to each file. */
+export type Written = ReadonlyMap<string, Change>;
+
 /** Writes one set of changes after another, and keeps their sum. */
 export class Writer {
-  private sum = new Map<string, Change>();
-  private earlier = this.sum;
+  private sum: Written = new Map();
+  /** What each file held before its first change. */
+  private readonly originals = new Map<string, Uint8Array | undefined>();
 
   constructor(
     private readonly transaction: Transaction,
@@ -72,24 +76,31 @@ export class Writer {
     if (stale)
       throw new UserError(`${quote(stale.path)} changed meanwhile, so nothing was written.`, "Run the command again.");
     this.journal.note(changes);
-    this.earlier = new Map(this.sum);
+    const sum = new Map(this.sum);
     for (const change of changes) {
       const { path, before, after } = change;
       if (before) this.transaction.replace(path, after);
       else this.transaction.create(path, after);
-      const first = this.sum.get(path) ?? change;
-      this.sum.set(path, { ...first, after, summaries: new Set([...first.summaries, ...change.summaries]) });
+      if (!this.originals.has(path)) this.originals.set(path, before);
+      const first = sum.get(path) ?? change;
+      sum.set(path, { ...first, after, summaries: new Set([...first.summaries, ...change.summaries]) });
     }
+    this.sum = sum;
   }
 
-  /** Undoes the last `write`, which must have been of these changes. */
-  takeBack(changes: readonly Change[]): void {
-    const { earlier } = this;
-    this.write(
-      changes.flatMap((change) => (change.before ? { ...change, before: change.after, after: change.before } : [])),
-    );
-    for (const { path } of changes.filter(({ before }) => !before)) remove(path);
-    this.sum = earlier;
+  get written(): Written {
+    return this.sum;
+  }
+
+  /** Makes the files as they were when `written` was taken. */
+  goBackTo(written: Written): void {
+    const changes = [...this.originals].flatMap(([path, original]): Change[] => {
+      const [before, after] = [this.sum.get(path)?.after ?? original, written.get(path)?.after ?? original];
+      if (before && !after) remove(path);
+      return after && after !== before ? [{ path, before, after, summaries: new Set() }] : [];
+    });
+    this.write(changes);
+    this.sum = written;
   }
 }
 

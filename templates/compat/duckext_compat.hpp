@@ -7,7 +7,7 @@
 //? DefaultMacro CreateInternalMacroInfo
 #include "duckdb/catalog/default/default_functions.hpp"
 #include "duckdb/catalog/default/default_table_functions.hpp"
-//? ParserOptionsOf DefaultParserOptions
+//? ParserOptionsOf DefaultParserOptions ParserSettings
 #include "duckdb/parser/parser.hpp"
 //? TernaryExecuteWithNulls
 #include "duckdb/common/vector_operations/ternary_executor.hpp"
@@ -37,40 +37,6 @@
 //? UnionVector
 #include "duckdb/common/vector/union_vector.hpp"
 //? GetValue
-
-//! A result reads only from its start, so each thread keeps a copy of the chunks, by which it finds a row at once.
-inline Value GetValue(QueryResult &result, idx_t column, idx_t row) {
-	struct Copy {
-		//! It expires with the result, whose address may be used again.
-		weak_ptr<ColumnDataAllocator> owner;
-		const ColumnDataCollection *rows;
-		vector<idx_t> ends;
-		vector<unique_ptr<DataChunk>> chunks;
-	};
-	thread_local std::vector<Copy> copies;
-	auto &rows = result.Collection();
-	if (row >= rows.Count()) {
-		throw InternalException("The result has no such row");
-	}
-	auto copy = copies.begin();
-	while (copy != copies.end() && (copy->owner.expired() || copy->rows != &rows)) {
-		copy = copy->owner.expired() ? copies.erase(copy) : copy + 1;
-	}
-	if (copy == copies.end()) {
-		Copy made {rows.GetSegments()[0]->allocator, &rows, {}, {}};
-		for (auto &chunk : rows.Chunks()) {
-			made.ends.push_back((made.ends.empty() ? 0 : made.ends.back()) + chunk.size());
-			made.chunks.push_back(make_uniq<DataChunk>());
-			made.chunks.back()->Initialize(Allocator::DefaultAllocator(), chunk.GetTypes(), chunk.size());
-			made.chunks.back()->Append(chunk);
-		}
-		copy = copies.insert(copy, std::move(made));
-	}
-	auto ends = copy->ends.data();
-	auto at = idx_t(std::upper_bound(ends, ends + copy->ends.size(), row) - ends);
-	return copy->chunks[at]->GetValue(column, at == 0 ? row : row - ends[at - 1]);
-}
-//? (version 1)
 #include "duckdb/common/types/column/column_data_collection_segment.hpp"
 //? FilterRows
 #include "duckdb/planner/table_filter_set.hpp"
@@ -387,6 +353,40 @@ inline bool TryFetch(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorDat
 }
 //? GetValue
 
+//! A result reads only from its start, so each thread keeps a copy of the chunks, by which it finds a row at once.
+inline Value GetValue(QueryResult &result, idx_t column, idx_t row) {
+	struct Copy {
+		//! It expires with the result, whose address may be used again.
+		weak_ptr<ColumnDataAllocator> owner;
+		const ColumnDataCollection *rows;
+		vector<idx_t> ends;
+		vector<unique_ptr<DataChunk>> chunks;
+	};
+	thread_local std::vector<Copy> copies;
+	auto &rows = result.Collection();
+	if (row >= rows.Count()) {
+		throw InternalException("The result has no such row");
+	}
+	auto copy = copies.begin();
+	while (copy != copies.end() && (copy->owner.expired() || copy->rows != &rows)) {
+		copy = copy->owner.expired() ? copies.erase(copy) : copy + 1;
+	}
+	if (copy == copies.end()) {
+		Copy made {rows.GetSegments()[0]->allocator, &rows, {}, {}};
+		for (auto &chunk : rows.Chunks()) {
+			made.ends.push_back((made.ends.empty() ? 0 : made.ends.back()) + chunk.size());
+			made.chunks.push_back(make_uniq<DataChunk>());
+			made.chunks.back()->Initialize(Allocator::DefaultAllocator(), chunk.GetTypes(), chunk.size());
+			made.chunks.back()->Append(chunk);
+		}
+		copy = copies.insert(copy, std::move(made));
+	}
+	auto ends = copy->ends.data();
+	auto at = idx_t(std::upper_bound(ends, ends + copy->ends.size(), row) - ends);
+	return copy->chunks[at]->GetValue(column, at == 0 ? row : row - ends[at - 1]);
+}
+//? (version 1)
+
 //! Walks one column's chunks. To read a large result, take `Collection().GetRows()` once instead.
 inline Value GetValue(QueryResult &result, idx_t column, idx_t row) {
 	for (auto &chunk : result.Collection().Chunks({column})) {
@@ -397,6 +397,9 @@ inline Value GetValue(QueryResult &result, idx_t column, idx_t row) {
 	}
 	throw InternalException("The result has no such row");
 }
+//? ParserSettings
+
+using ParserSettings = ClientContext &;
 //? ParserOptionsOf
 
 inline ClientContext &ParserOptionsOf(ClientContext &context) {
@@ -974,6 +977,9 @@ inline bool TryFetch(QueryResult &result, unique_ptr<DataChunk> &chunk, ErrorDat
 inline Value GetValue(MaterializedQueryResult &result, idx_t column, idx_t row) {
 	return result.GetValue(column, row);
 }
+//? ParserSettings
+
+using ParserSettings = const ParserOptions &;
 //? ParserOptionsOf
 
 inline ParserOptions ParserOptionsOf(ClientContext &context) {
@@ -1355,6 +1361,32 @@ inline bool TryCastAs(Value &value, ClientContext &context, const LogicalType &t
 template <class T>
 T GetValue(MaterializedQueryResult &result, idx_t column, idx_t row) {
 	return T(GetValue(result, column, row).GetValue<int64_t>());
+}
+//? ToArrow
+
+//! A cast to Arrow now gets a constant source, which it must only read.
+template <void (*CAST)(ClientContext &, Vector &, Vector &, idx_t), class SOURCE>
+void ToArrow(ClientContext &context, SOURCE &source, Vector &result, idx_t count) {
+	CAST(context, const_cast<Vector &>(source), result, count);
+}
+//? AsFinalizeInput
+
+//! For what `StateFinalize` hands on.
+inline FinalizeInput &AsFinalizeInput(AggregateInputData &input) {
+	return static_cast<FinalizeInput &>(input);
+}
+//? ExecuteString
+
+//! `OP` goes on getting the result vector, and not only its heap.
+template <class INPUT, class RESULT, class OP>
+void ExecuteString(Vector &input, Vector &result, idx_t count) {
+	UnaryExecutor::Execute<INPUT, RESULT>(input, result, count,
+	                                      [&](INPUT value) { return OP::template Operation<INPUT, RESULT>(value, result); });
+}
+//? DataOf
+
+inline data_ptr_t DataOf(const UnifiedVectorFormat &format) {
+	return const_cast<data_ptr_t>(format.data);
 }
 //? HasVarArgs
 

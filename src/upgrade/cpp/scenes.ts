@@ -1,8 +1,9 @@
-import { compareReleases, RELEASE_LINES } from "../../ecosystem/releases.js";
+import { compareReleases } from "../../ecosystem/releases.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { type CppCode, cppCodeOf } from "../../project/cpp/for-release.js";
 import { realPathOf } from "../links.js";
 import type { TextEdit, Upgrading } from "../step.js";
+import { previousRelease } from "../steps/pins.js";
 import { keptReleases } from "../steps/workflow-pins.js";
 import { isOpenToEdit, isVendored } from "./editable.js";
 import type { Edit, Scene } from "./rewrite.js";
@@ -11,10 +12,6 @@ import { loadParser } from "./syntax/parse.js";
 import { Program } from "./syntax/program.js";
 import { Source } from "./syntax/source.js";
 import { Types } from "./syntax/types.js";
-
-/** The release that the registry builds for before the new one. The same sources must go on serving it. */
-export const previousRelease = ({ line }: Upgrading): string | undefined =>
-  RELEASE_LINES[RELEASE_LINES.indexOf(line) + 1]?.duckdb;
 
 /** Through links a file may have several paths. It is edited by the one that the build compiles. */
 function oncePerFile(cpp: CppCode): CodeFile[] {
@@ -34,7 +31,7 @@ export async function scenesOf(upgrading: Upgrading): Promise<Scene[]> {
   const skipped = new Set(skippedSources(project).map(({ at }) => at.file));
   const files = oncePerFile(cpp).filter(({ file }) => !skipped.has(file));
   const sources = files.flatMap((code) => parse(code).map((roots) => new Source(code, roots)));
-  const previous = previousRelease(upgrading) ?? release;
+  const previous = previousRelease(release) ?? release;
   const keepsOlder = keptReleases(upgrading).some((kept) => compareReleases(kept, previous) < 0);
   const program = new Program(cpp, sources, keepsOlder);
   return sources

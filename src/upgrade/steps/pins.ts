@@ -1,4 +1,4 @@
-import { compareReleases, parseRelease } from "../../ecosystem/releases.js";
+import { compareReleases, parseRelease, RELEASE_LINES } from "../../ecosystem/releases.js";
 
 /** The release that a tag names. A line's branch, such as `v1.5-variegata`, counts as its first release. */
 export function releaseOfPin(pin: string | undefined): string | undefined {
@@ -6,6 +6,10 @@ export function releaseOfPin(pin: string | undefined): string | undefined {
 }
 
 export const seriesOf = (release: string): string => release.replace(/\.\d+$/, "");
+
+/** The release of the series before, which the registry also builds for. */
+export const previousRelease = (release: string): string | undefined =>
+  RELEASE_LINES.find(({ duckdb }) => seriesOf(duckdb) !== seriesOf(release) && compareReleases(duckdb, release) < 0)?.duckdb;
 
 /** A branch follows its line, so it is behind only when that line is. */
 export function isBehind(pin: string, release: string): boolean {

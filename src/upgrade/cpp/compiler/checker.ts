@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { CompileCommand } from "../../../compile/cmake.js";
 import { splitArguments } from "../../../compile/make-flags.js";
 import { onceEach } from "../../../support/once.js";
@@ -25,6 +25,9 @@ export interface CheckerOptions {
   cancel: AbortSignal;
 }
 
+const DUCKDB = '#include "duckdb.hpp"\n';
+/** Precompiling takes about as long as this many checks. */
+const PAYS_FOR_PRECOMPILING = 4;
 const MAX_OUTPUT_BYTES = 256 * 1024 * 1024;
 /** What makes output, or chooses the warnings and their look. Then those that take the next word too. */
 const DROPPED = /^-(?:[cw]$|O|g|M|W(?!p,)|f(?:diagnostics|color|max-errors|error-limit|pch))|\.[gp]ch$|^-include-pch$/;
@@ -47,7 +50,8 @@ function partsOf({ command }: CompileCommand): { compiler: string[]; flags: stri
 /** Asks the compiler what it holds against sources, and makes no code, which takes a fraction of a build's time. */
 export class Checker {
   private readonly commands: Map<string, CompileCommand>;
-  private readonly preludes = new Map<string, Promise<string>>();
+  private readonly preludes = new Map<string, { path: string; compiled?: Promise<unknown> }>();
+  private asked = 0;
 
   constructor(private readonly options: CheckerOptions) {
     const usable = options.commands.filter((command) => partsOf(command).compiler.length > 0);
@@ -76,25 +80,33 @@ export class Checker {
     return [...FOR_BOTH, ...FOR_GCC, ...(major >= 11 ? ["-fdiagnostics-column-unit=byte"] : [])];
   });
 
-  private async writePrelude(command: CompileCommand, hasDuckdb: boolean): Promise<string> {
+  private async preludeFor(command: CompileCommand, hasDuckdb: boolean): Promise<string> {
     const { compiler, flags } = partsOf(command);
-    const path = join(mkdtempSync(join(this.options.scratch, "prelude-")), "prelude.hpp");
-    writeFileSync(path, `${this.options.prelude}${hasDuckdb ? '#include "duckdb.hpp"\n' : ""}`);
+    const key = `${hasDuckdb} ${flags.filter((flag) => !flag.startsWith("-I"))}`;
+    const prelude = this.preludes.get(key) ?? { path: this.scratchFile(this.options.prelude + (hasDuckdb ? DUCKDB : "")) };
+    this.preludes.set(key, prelude);
+    const { path } = prelude;
     // If this fails, the compiler reads the header as text, and says there what is wrong.
-    if (hasDuckdb)
-      await this.run([...compiler, ...flags, "-w", "-x", "c++-header", path, "-o", `${path}.gch`], command.directory);
+    if (hasDuckdb && this.asked >= PAYS_FOR_PRECOMPILING)
+      prelude.compiled ??= this.run([...compiler, ...flags, "-w", "-x", "c++-header", path, "-o", `${path}.gch`], command.directory);
+    await prelude.compiled;
     return path;
   }
 
-  private async checkOne({ path, hasDuckdb }: Unit): Promise<Complaint[]> {
+  private scratchFile(text: string, name = "prelude.hpp"): string {
+    const path = join(mkdtempSync(join(this.options.scratch, "check-")), name);
+    writeFileSync(path, text);
+    return path;
+  }
+
+  /** With `text`, that is compiled in the place of the source. */
+  async checkOne({ path, hasDuckdb }: Unit, text?: string): Promise<Complaint[]> {
     const command = this.commands.get(path);
     if (!command) return [];
     const { compiler, flags } = partsOf(command);
-    const key = `${hasDuckdb} ${flags.filter((flag) => !flag.startsWith("-I"))}`;
-    const prelude = this.preludes.get(key) ?? this.writePrelude(command, hasDuckdb);
-    this.preludes.set(key, prelude);
     const report = await this.reportFlags(compiler.join("\0"));
-    const args = ["-include", await prelude, ...flags, ...report, "-fsyntax-only", command.file];
+    const source = text ? ["-iquote", dirname(command.file), this.scratchFile(text, "copy.cpp")] : [command.file];
+    const args = ["-include", await this.preludeFor(command, hasDuckdb), ...flags, ...report, "-fsyntax-only", ...source];
     const { ok, output } = await this.run([...compiler, ...args], command.directory);
     const complaints = readComplaints(output, command.directory);
     if (ok || complaints.some(({ isError }) => isError)) return complaints;
@@ -104,12 +116,17 @@ export class Checker {
     ];
   }
 
-  /** By the path of each unit. */
-  async check(units: readonly Unit[]): Promise<Map<string, Complaint[]>> {
+  /** By the path of each unit. `further` looks for more in a unit that has no complaint. */
+  async check(units: readonly Unit[], further?: (unit: Unit) => Promise<Complaint[]>): Promise<Map<string, Complaint[]>> {
+    this.asked += units.length;
     const found = new Map<string, Complaint[]>(units.map(({ path }) => [path, []]));
     const waiting = units.values();
     const work = async (): Promise<void> => {
-      for (const unit of waiting) found.set(unit.path, await this.checkOne(unit));
+      for (const unit of waiting) {
+        const complaints = await this.checkOne(unit);
+        const isSound = further && !complaints.some(({ isError }) => isError);
+        found.set(unit.path, isSound ? [...complaints, ...(await further(unit))] : complaints);
+      }
     };
     const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL) || availableParallelism();
     await Promise.all(Array.from({ length: jobs }, work));

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { SourceFile } from "../../../tree/source-file.js";
 
 export interface Spot {
   /** Absolute. */
@@ -6,6 +7,17 @@ export interface Spot {
   line: number;
   /** In bytes, from 1. */
   column: number;
+}
+
+const encodingOf = ({ decoded }: SourceFile) => (decoded.encoding === "utf-8" ? "utf8" : "latin1");
+
+export function offsetOf(file: SourceFile, { line, column }: Spot): number {
+  return file.lineStart(line) + Buffer.from(file.line(line), encodingOf(file)).toString(encodingOf(file), 0, column - 1).length;
+}
+
+export function spotAt(path: string, file: SourceFile, offset: number): Spot {
+  const { line } = file.position(offset);
+  return { path, line, column: Buffer.byteLength(file.text.slice(file.lineStart(line), offset), encodingOf(file)) + 1 };
 }
 
 /** Types in it are written out, in plain quotes, and without the namespaces of DuckDB and the standard library. */

@@ -53,7 +53,10 @@ export function leftByComplaints(
   return complaints.flatMap((complaint): Left[] => {
     const { path, line } = complaint.spots.find((spot) => shown(spot.path)) ?? complaint.spot;
     const file = shown(path);
-    if (!complaint.isError) return [];
+    if (!complaint.isError) {
+      const message = `In DuckDB ${release} this name is an \`Identifier\`, which compares without case, and gets quotes from \`%s\`.`;
+      return [{ file, line, message, cure: "To treat it as a string, write `duckext::ToString(name)`." }];
+    }
     // The compiler's guess at a name is often one of the `LEGACY_` ones, which must not be taken.
     const message = complaint.text.replace(/; did you mean .*/, "").slice(0, MAX_MESSAGE_LENGTH);
     const { sure, likely } = replacementOf(complaint);

@@ -21,9 +21,14 @@ import { realPathOf } from "../../links.js";
 import { openUpgrading, settle } from "../../plan.js";
 import type { Upgrading } from "../../step.js";
 import { keptReleases } from "../../steps/workflow-pins.js";
-import type { Writer } from "../../write.js";
+import type { Writer, Written } from "../../write.js";
 import { cppStep, hasRewrites } from "../index.js";
-import { previousRelease, scenesOf } from "../scenes.js";
+import { RELEASE_MACRO } from "../header.js";
+import type { Scene } from "../rewrite.js";
+import { scenesOf } from "../scenes.js";
+import { byName } from "../syntax/source.js";
+import { formattedNames } from "./formats.js";
+import { previousRelease } from "../../steps/pins.js";
 import { PRELUDE_2_0 } from "../v2.0/mends/index.js";
 import { harmful, newErrors, tracer, useless } from "./blame.js";
 import { Checker, type Unit } from "./checker.js";
@@ -59,23 +64,31 @@ function unitsOf({ project, release }: Upgrading, changes?: readonly Change[]): 
   return [...new Map(units.map((unit) => [unit.path, unit])).values()];
 }
 
-const all = (found: ReadonlyMap<string, Complaint[]>): Complaint[] => [...found.values()].flat();
+/** By the path of each unit. */
+type Found = ReadonlyMap<string, Complaint[]>;
+
+const all = (found: Found): Complaint[] => [...found.values()].flat();
+
+interface State {
+  upgrading: Upgrading;
+  /** Those that changed on the way here. */
+  units: Unit[];
+  /** On the new release. */
+  found: Found;
+  written: Written;
+}
 
 /** Compiles, mends what the compiler points at, and compiles again, as `cargo fix` does. */
 class Loop {
   private readonly refused = new Set<string>();
-  /** The units that the previous release compiles, as they are now. */
-  private readonly soundBefore = new Set<string>();
 
   constructor(
-    private upgrading: Upgrading,
+    private readonly root: string,
+    private readonly release: string,
+    private readonly previous: string,
     private readonly writer: Writer,
     private readonly options: LoopOptions & { scratch: string; cancel: AbortSignal },
   ) {}
-
-  private get root(): string {
-    return this.upgrading.project.files.shownRoot;
-  }
 
   /** `undefined` where CMake cannot be set up for a release without `make`, or at all. The build then says why. */
   private readonly checkerFor = onceEach(async (release: string): Promise<Checker | undefined> => {
@@ -94,75 +107,80 @@ class Loop {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
     }
-    const prelude = release === this.upgrading.release ? PRELUDE_2_0 : "";
+    const prelude = release === this.release ? PRELUDE_2_0 : "";
     return commands.length > 0 ? new Checker({ ...this.options, commands, prelude }) : undefined;
   });
 
-  private async check(release: string | undefined, units: readonly Unit[]): Promise<Map<string, Complaint[]>> {
-    const checker = release && units.length > 0 ? await this.checkerFor(release) : undefined;
+  private async check(release: string, units: readonly Unit[], scenes: readonly Scene[] = []): Promise<Found> {
+    const checker = units.length > 0 ? await this.checkerFor(release) : undefined;
     const compiled = units.filter(({ path }) => checker?.compiles(path));
     if (!checker || compiled.length === 0) return new Map();
-    return withProgress(`Checking ${plural(compiled.length, "source")} on DuckDB ${release}`, () =>
-      checker.check(compiled),
-    );
+    const readings = byName(scenes, ({ source }) => realPathOf(source.code.file.shown));
+    const further = async (unit: Unit): Promise<Complaint[]> => {
+      const [scene] = readings.get(unit.path) ?? [];
+      return scene ? formattedNames(unit, scene, checker) : [];
+    };
+    const title = `Checking ${plural(compiled.length, "source")} on DuckDB ${release}`;
+    return withProgress(title, () => checker.check(compiled, further));
   }
 
-  private async propose(upgrading: Upgrading, found: ReadonlyMap<string, Complaint[]>): Promise<Proposals> {
-    const headers = join(ensureHeaders(upgrading.release, this.options.log), "src", "include");
+  /** The project as it is on disk. Of what the compiler said `earlier`, that about the other units still holds. */
+  private async look(changes?: readonly Change[], earlier: Found = new Map()): Promise<State> {
+    const upgrading = openUpgrading(this.root, this.release);
+    const [units, scenes] = [unitsOf(upgrading, changes), await scenesOf(upgrading)];
+    const found = new Map([...earlier, ...(await this.check(this.release, units, scenes))]);
+    return { upgrading, units, found, written: this.writer.written };
+  }
+
+  private async propose({ upgrading, found }: State): Promise<Proposals> {
+    const headersOf = (release: string): string => join(ensureHeaders(release, this.options.log), "src", "include");
+    const headers = { newer: headersOf(this.release), older: headersOf(this.previous) };
     return propose(all(found), await scenesOf(upgrading), { headers, refused: this.refused });
   }
 
-  /** The errors that `changes`, which are on disk, bring to the previous release. */
-  private async harmOf(changes: readonly Change[], units: readonly Unit[]): Promise<Complaint[]> {
-    const previous = previousRelease(this.upgrading);
-    const now = await this.check(previous, units);
-    const failing = units.filter(({ path }) => now.get(path)?.length);
-    const unknown = failing.filter(({ path }) => !this.soundBefore.has(path));
-    if (unknown.length > 0) this.writer.takeBack(changes);
-    const before = await this.check(previous, unknown);
-    if (unknown.length > 0) this.writer.write(changes);
-    for (const { path } of units) if (!now.get(path)?.length && failing.length === 0) this.soundBefore.add(path);
-    return newErrors(all(now), all(before));
+  /** The errors on the previous release that `after`, which is on disk, has beyond those of `before`. */
+  private async harmBetween(before: State, after: State, units: readonly Unit[]) {
+    const found = await this.check(this.previous, units);
+    const failing = units.filter(({ path }) => found.get(path)?.length);
+    if (failing.length === 0 || before === after) return { found, harm: [] };
+    this.writer.goBackTo(before.written);
+    const known = await this.check(this.previous, failing);
+    this.writer.goBackTo(after.written);
+    return { found, harm: newErrors(all(found), all(known)) };
   }
 
-  /** Gives what the new release still has against each unit. */
-  private async mend(): Promise<Map<string, Complaint[]>> {
-    const { release } = this.upgrading;
-    let found = await this.check(release, unitsOf(this.upgrading));
-    let { mends } = await this.propose(this.upgrading, found);
+  /** Goes on until no complaint has a mend. A careful run tries each round on the previous release too. */
+  private async mend(start: State, isCareful: boolean): Promise<State> {
+    let state = start;
+    let { mends } = await this.propose(state);
     for (let round = 1; mends.length > 0 && round <= MAX_ROUNDS; round++) {
       this.options.log(`Mending ${plural(mends.length, "place")} that the compiler points at`);
-      const { changes } = await settle(this.upgrading, [cppStep], mends);
+      const { changes } = await settle(state.upgrading, [cppStep], mends);
       if (changes.length === 0) break;
       this.writer.write(changes);
-      const after = openUpgrading(this.root, release);
-      const [units, trace] = [unitsOf(after, changes), tracer(changes)];
-      const now = new Map([...found, ...(await this.check(release, units))]);
-      const next = await this.propose(after, now);
-      let blamed = useless(
-        mends,
-        all(now).filter((each) => each.isError && !next.answered.has(each)),
-        trace,
-      );
-      if (blamed.length === 0) blamed = harmful(mends, await this.harmOf(changes, units), trace);
+      const [after, trace] = [await this.look(changes, state.found), tracer(changes)];
+      const next = await this.propose(after);
+      const open = all(after.found).filter((each) => each.isError && !next.answered.has(each));
+      let blamed = useless(mends, open, trace);
+      if (blamed.length === 0 && isCareful) blamed = harmful(mends, (await this.harmBetween(state, after, after.units)).harm, trace);
       if (blamed.length === 0) {
-        [this.upgrading, found, mends] = [after, now, next.mends];
+        [state, mends] = [after, next.mends];
         continue;
       }
       this.options.log(`Taking back ${blamed.length} of them`);
-      this.writer.takeBack(changes);
+      this.writer.goBackTo(state.written);
       for (const { key } of blamed) this.refused.add(key);
-      ({ mends } = await this.propose(this.upgrading, found));
+      ({ mends } = await this.propose(state));
     }
-    return found;
+    return state;
   }
 
-  /** What the edits, with those made by reading, break on a release that the project goes on serving. */
-  private async brokenOn(release: string, units: readonly Unit[]): Promise<Left[]> {
+  /** Of the errors on a release that the project goes on serving, those on a line that the upgrade wrote. */
+  private brokenOn(release: string, found: Found): Left[] {
     const trace = tracer(this.writer.changes);
-    return all(await this.check(release, units)).flatMap(({ text, spots }) => {
+    return all(found).flatMap(({ text, spots }) => {
       const edited = spots.findLast((spot) => trace(spot).isChanged);
-      const cure = `Keep the old code for that release under \`#ifndef DUCKEXT_DUCKDB_2\`, or stop building for it.`;
+      const cure = `Keep the old code for that release under \`#ifndef ${RELEASE_MACRO}\`, or stop building for it.`;
       const message = `After the upgrade this no longer compiles on DuckDB ${release}: ${text}`;
       return edited ? { file: this.shown(edited.path), line: edited.line, message, cure } : [];
     });
@@ -171,28 +189,32 @@ class Loop {
   private readonly shown = (path: string): string => join(this.root, relative(realPathOf(this.root), realPathOf(path)));
 
   async run(): Promise<Compiled | undefined> {
-    const { release, project } = this.upgrading;
+    const { release, previous } = this;
     if (!(await this.checkerFor(release))) return undefined;
     this.options.log(`Asking the compiler what DuckDB ${release} needs`);
-    const open = all(await this.mend());
-    const own = new Set(project.code().map(({ file }) => realPathOf(file.shown)));
+    const start = await this.look();
+    // Mends seldom harm the previous release, so at first that is asked only once, at the end.
+    let end = await this.mend(start, false);
+    const edited = (): Unit[] => unitsOf(end.upgrading, this.writer.changes);
+    let { found: older, harm } = await this.harmBetween(start, end, edited());
+    if (harm.length > 0) {
+      this.options.log(`That harms DuckDB ${previous}. Starting again, and trying each step on both releases`);
+      this.writer.goBackTo(start.written);
+      end = await this.mend(start, true);
+      older = await this.check(previous, edited());
+    }
+    const { declined } = await this.propose(end);
+    const open = all(end.found).filter((each) => each.isError || declined.has(each));
+    const own = new Set(end.upgrading.project.code().map(({ file }) => realPathOf(file.shown)));
     const left = leftByComplaints(open, release, (path) => (own.has(realPathOf(path)) ? this.shown(path) : undefined));
-    const previous = previousRelease(this.upgrading);
-    const edited = unitsOf(this.upgrading, this.writer.changes);
-    if (previous)
-      left.push(
-        ...(await this.brokenOn(
-          previous,
-          edited.filter(({ path }) => !this.soundBefore.has(path)),
-        )),
-      );
-    for (const kept of new Set(keptReleases(this.upgrading).map((each) => lineOf(each)?.duckdb)))
-      if (kept && kept !== previous) left.push(...(await this.brokenOn(kept, edited)));
+    const broken = this.brokenOn(previous, older);
+    for (const kept of new Set(keptReleases(end.upgrading).map((each) => lineOf(each)?.duckdb)))
+      if (kept && kept !== previous) broken.push(...this.brokenOn(kept, await this.check(kept, edited())));
     // A header that the build makes is not there yet, so only the build can judge a source that lacks one.
     const isSure = !open.some(
       ({ text }) => /No such file|file not found|^the compiler failed/.test(text) && !text.includes("duckdb/"),
     );
-    return isSure ? { fails: open.some(({ isError }) => isError), left } : { fails: false, left: [] };
+    return isSure ? { fails: open.some(({ isError }) => isError), left: [...left, ...broken] } : { fails: false, left: broken };
   }
 }
 
@@ -203,11 +225,11 @@ export async function mendByCompiler(
   writer: Writer,
   options: LoopOptions,
 ): Promise<Compiled | undefined> {
-  if (!hasRewrites(release)) return undefined;
-  const upgrading = openUpgrading(root, release);
+  const previous = previousRelease(release);
+  if (!previous || !hasRewrites(release)) return undefined;
   const scratch = mkdtempSync(join(tmpdir(), "duckext-upgrade-"));
   try {
-    return await interruptibly((cancel) => new Loop(upgrading, writer, { ...options, scratch, cancel }).run());
+    return await interruptibly((cancel) => new Loop(root, release, previous, writer, { ...options, scratch, cancel }).run());
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -11,8 +11,8 @@ export interface Site extends Scene {
   isOnTheWay: boolean;
   /** What it points at with a note, if that lies in this file. */
   tokenAt(spot: Spot): Node | undefined;
-  /** DuckDB's `src/include` of the release to move to. */
-  headers: string;
+  /** DuckDB's `src/include` of the release to move to, and of the one before. */
+  headers: { newer: string; older: string };
 }
 
 /** Answers one kind of complaint. It need not be sure, as the compiler judges what it gives. */

@@ -27,6 +27,11 @@ const SAID = [
   `cannot convert initializer list argument to ${TO}`,
 ].map((source) => new RegExp(source));
 
+const NOT_MADE = [
+  /^no matching function for call to '(?<made>.*)::\w+\(<brace-enclosed initializer list>\)'/,
+  /^no matching constructor for initialization of '(?<made>.*)'/,
+];
+
 /** These hand their arguments on to a constructor. */
 const FORWARDS = /^(?:make_(?:uniq|unique|shared)\w*|emplace(?:_back)?)$/;
 
@@ -103,8 +108,8 @@ export function* mismatchesOf(site: Site): Generator<Mismatch> {
         : { value, from: from?.startsWith("<") ? undefined : from, to };
     }
   }
-  // Of a list in braces that makes an object, clang names only the type.
-  const made = /^no matching constructor for initialization of '(.*)'/.exec(complaint.text)?.[1];
+  // Of a list in braces that makes an object, a compiler may name only the type.
+  const { made } = groupsIn(complaint.text, NOT_MADE) ?? {};
   const list = made && !site.isOnTheWay ? (argumentsAt(token, site)[0]?.parent ?? undefined) : undefined;
-  if (made && list) yield { value: list, from: undefined, to: made };
+  if (made && list && !site.source.isArgumentList(list)) yield { value: list, from: undefined, to: made };
 }

@@ -1,5 +1,4 @@
 import { onceEach } from "../../../support/once.js";
-import type { SourceFile } from "../../../tree/source-file.js";
 import type { Lines } from "../../lines.js";
 import { realPathOf } from "../../links.js";
 import type { Rewrite } from "../../step.js";
@@ -7,7 +6,7 @@ import type { Scene } from "../rewrite.js";
 import { admitter } from "../scenes.js";
 import { byName } from "../syntax/source.js";
 import { MENDS_2_0 } from "../v2.0/mends/index.js";
-import type { Complaint, Spot } from "./complaints.js";
+import { type Complaint, offsetOf, type Spot } from "./complaints.js";
 import type { Site } from "./mend.js";
 
 /** A mend for one complaint. */
@@ -23,11 +22,8 @@ export interface Proposals {
   mends: Proposed[];
   /** The complaints that have a mend, if only in a later round. */
   answered: Set<Complaint>;
-}
-
-function offsetOf(file: SourceFile, { line, column }: Spot): number {
-  const before = Buffer.from(file.line(line)).subarray(0, column - 1);
-  return file.lineStart(line) + (file.decoded.encoding === "utf-8" ? before.toString().length : column - 1);
+  /** Those whose mend was tried and taken back. */
+  declined: Set<Complaint>;
 }
 
 /** After these, GCC goes on with a guess at what was meant, and its next errors on that line are about the guess. */
@@ -36,7 +32,7 @@ const MISLEADS = /did you mean/;
 export function propose(
   complaints: readonly Complaint[],
   scenes: readonly Scene[],
-  { headers, refused }: { headers: string; refused: ReadonlySet<string> },
+  { headers, refused }: { headers: Site["headers"]; refused: ReadonlySet<string> },
 ): Proposals {
   const real = onceEach(realPathOf);
   const readings = byName(scenes, ({ source }) => real(source.code.file.shown));
@@ -58,6 +54,7 @@ export function propose(
   }
 
   const [mends, answered] = [new Map<string, Proposed>(), new Set<Complaint>()];
+  const declined = new Set<Complaint>();
   const answer = (complaint: Complaint): void => {
     for (const [site, scene, spot] of sitesOf(complaint)) {
       const { file } = site.source.code;
@@ -68,6 +65,7 @@ export function propose(
             ({ start, text }, at) => `${file.line(lines[at] ?? 0)} ${file.position(start).column} ${text}`,
           );
           const key = `${file.path} ${written}`;
+          if (refused.has(key)) declined.add(complaint);
           if (found.length === 0 || refused.has(key)) continue;
           answered.add(complaint);
           const edits = admit(scene)(found);
@@ -81,5 +79,5 @@ export function propose(
   };
   for (const complaint of complaints)
     if (MISLEADS.test(complaint.text) || !misled.has(lineOf(complaint))) answer(complaint);
-  return { mends: [...mends.values()], answered };
+  return { mends: [...mends.values()], answered, declined };
 }

@@ -8,8 +8,6 @@ export interface Field extends MovedField {
   setter?: string;
   /** What the reader gives can be changed. */
   isWritable?: true;
-  /** DuckDB 1.5 kept the name in lower case. */
-  isLowerCase?: true;
 }
 
 /** What comparing the headers cannot tell. The first field of a name gets the plain name for its helper. */
@@ -27,12 +25,6 @@ const BY_HAND: Record<string, Field> = {
   "Expression.return_type": { reader: "ReturnType", setter: "SetReturnType" },
   "ConstantExpression.value": { reader: "LiteralValue" },
   "FunctionExpression.children": { reader: "CallArguments", isWritable: true },
-  "FunctionExpression.function_name": {
-    get: "FunctionName()",
-    set: "SetFunctionName",
-    isName: true,
-    isLowerCase: true,
-  },
   "CommonTableExpressionInfo.query": { reader: "QueryOf" },
 
   "BaseScalarFunction.return_type": { get: "GetReturnType()", set: "SetReturnType", inBoth: true },
@@ -49,6 +41,7 @@ const BY_HAND: Record<string, Field> = {
   "PreparedStatement.error": { get: "GetErrorObject()", inBoth: true },
   "PreparedStatement.success": { get: "HasError() == false" },
   "PreparedStatement.named_param_map": { get: "GetNamedParameterMap()" },
+  "dtime_base_t.micros": { ref: "value" },
   "ClientContext.interrupted": { reader: "Interrupted", isWritable: true },
 };
 
@@ -104,11 +97,9 @@ const WITH_PART = {
 };
 
 /** The macro of the header that makes a field's reader, and its last argument. */
-function reading({ get, ref, isName, isLowerCase }: Field): [string, string] | undefined {
+function reading({ get, ref, isName }: Field): [string, string] | undefined {
   if (ref && !isName) return ["DUCKEXT_REF", ref];
-  if (!get) return undefined;
-  const text = isName ? `ToString(object.${get})` : `object.${get}`;
-  return ["DUCKEXT_GET", isLowerCase ? `static_cast<const string>(StringUtil::Lower(${text}))` : text];
+  return get ? ["DUCKEXT_GET", isName ? `ToString(object.${get})` : `object.${get}`] : undefined;
 }
 
 function setting({ set, ref, part, isName }: Field): string | undefined {
@@ -127,7 +118,8 @@ export const movedFields = once((): ReadonlyMap<string, NamedField> => {
       const [read, set] = [reading(field), setting(field)];
       if (!read) return [key, { ...field, owner, name, sections: [] }];
       const body = `${read} ${set}`;
-      if (!bodyOfPlain.has(name)) bodyOfPlain.set(name, body);
+      const isTaken = Object.values(BY_HAND).some((other) => other.reader === `${pascal(name)}Of`);
+      if (!bodyOfPlain.has(name) && !isTaken) bodyOfPlain.set(name, body);
       const reader = `${pascal(name)}Of${bodyOfPlain.get(name) === body ? "" : owner.replace(/(?<=.)Expression$/, "")}`;
       const setter = set && `Set${reader}`;
       const section = (macro: string, helper: string, last: string) => ({

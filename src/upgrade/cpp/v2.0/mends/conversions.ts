@@ -1,7 +1,7 @@
 import type { Mend, Site } from "../../compiler/mend.js";
 import { mismatchesOf } from "../../compiler/mismatches.js";
 import { type Edit, inDuckdb, insert, wrap } from "../../rewrite.js";
-import { asCall, childrenOf, isText, type Node } from "../../syntax/nodes.js";
+import { asCall, childrenOf, isText, lastName, type Node } from "../../syntax/nodes.js";
 import { partsOf, typeName } from "../../syntax/type-names.js";
 
 /** A type with only what tells its conversions apart: `unordered_map<Identifier, Value, ...>` is `map<Identifier>`. */
@@ -37,6 +37,7 @@ const HELPERS: Record<string, string> = {
 const LENDERS: Record<string, string> = {
   "vector<Identifier> vector<string>": "LentAsStrings",
   "vector<string> vector<Identifier>": "LentAsNames",
+  "AggregateInputData AggregateFinalizeInputData": "AsFinalizeInput",
   "Vector StringHeap": "HeapOf",
 };
 
@@ -54,7 +55,7 @@ function partsWanted(value: Node, to: string, { program }: Site): [Node, string]
   const call = asCall(value);
   const items = /_list$/.test(value.type) ? childrenOf(value) : call?.name === "make_pair" ? call.args : undefined;
   const [template, inner = ""] = partsOf(to);
-  const fields = program.fieldsOf(to).map(({ type }) => shapeOf(type));
+  const fields = program.fieldsOf(lastName(to)).map(({ type }) => shapeOf(type));
   const wantedAt = (at: number): string => {
     if (template === "pair") return at === 0 ? inner : "";
     return template === "map" ? `pair<${inner}>` : template ? inner : (fields[at] ?? "");
@@ -82,6 +83,8 @@ function lend(value: Node, from: string, to: string, { source }: Site): Edit[] {
 
 const SIMPLE_UPDATE = /\(Vector ?\*, AggregateInputData ?&, [\w ]+, (?:data_ptr_t|unsigned char ?\*), [\w ]+\)/;
 
+const TO_ARROW = /\(ClientContext ?&, const Vector ?&, Vector ?&, [\w ]+\)/;
+
 export const conversions: Mend = {
   summary: "names and strings",
   *find(site) {
@@ -92,6 +95,8 @@ export const conversions: Mend = {
       const isChanged = /^(?!const ).*[^&]&$/.test(to);
       if (to.includes("ClusteredAggr") && SIMPLE_UPDATE.test(from ?? ""))
         return yield wrap(value, "duckext::SimpleUpdate");
+      if (TO_ARROW.test(to) && !value.text.startsWith("duckext::"))
+        return yield [insert(value.startIndex, "duckext::ToArrow<"), insert(value.endIndex, ">")];
       const edits = isChanged ? lend(value, had ?? "", wanted ?? "", site) : convert(value, had, wanted ?? "", site);
       if (edits.length > 0) return yield edits;
     }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isRemovedHeader } from "../../../../project/cpp/for-release.js";
 import { onceEach } from "../../../../support/once.js";
@@ -66,14 +66,11 @@ export const missingInclude: Mend = {
     const { name } = groupsIn(complaint.text, UNKNOWN) ?? {};
     if (!name || program.declares(name) || name.startsWith("Legacy")) return;
     const standard = STANDARD.find(([names]) => names.test(name));
-    const header = standard ? name.replace(...standard) : definitionsIn(headers).get(name);
+    const header = standard ? name.replace(...standard) : definitionsIn(headers.newer).get(name);
     if (!header || code.file.text.includes(standard ? `<${header}>` : header)) return;
-    // A header may be new in this release. If the plain form harms the previous one, it is taken back for the other.
-    const forms = standard ? [`#include <${header}>`] : [`#include "${header}"`, ifThere(header)];
-    for (const form of forms) {
-      const { at, text } = includeIn(program.cpp, code, form);
-      yield [{ start: at.start, end: at.end, text }];
-    }
+    const own = existsSync(join(headers.older, header)) ? `#include "${header}"` : ifThere(header);
+    const { at, text } = includeIn(program.cpp, code, standard ? `#include <${header}>` : own);
+    yield [{ start: at.start, end: at.end, text }];
   },
 };
 

@@ -1,8 +1,7 @@
-import { wordsOf } from "../../compiler/complaints.js";
-import { groupsIn, type Mend, type Site } from "../../compiler/mend.js";
-import { type Edit, fieldToHelper, insert, methodToHelper, wrap } from "../../rewrite.js";
+import { groupsIn, type Mend } from "../../compiler/mend.js";
+import { fieldToHelper, insert, wrap } from "../../rewrite.js";
 import { classAround } from "../../syntax/declarations.js";
-import { asCall, asMember, type Call, callOf, enclosing, isPart, type Member, type Node } from "../../syntax/nodes.js";
+import { asCall, asMember, callOf, enclosing, type Member, type Node } from "../../syntax/nodes.js";
 import { memberEdits } from "../fields.js";
 import { methodHelper, movedField } from "../members.js";
 import { entryEdits } from "../vectors.js";
@@ -80,47 +79,6 @@ export const functionSets: Mend = {
       const isUnwrapped = asCall(call?.parent?.parent ?? undefined)?.name === "duckext::Unwrapped";
       if (call && /^GetFunctionBy(?:Offset|Arguments)$/.test(name) && !isUnwrapped)
         yield wrap(call, "duckext::Unwrapped");
-    }
-  },
-};
-
-/** The rows of the vector that a function fills: its chunk's, or else its count's. */
-function rowsAround({ node }: Call, { source }: Site): string | undefined {
-  const parameters = source.parametersAround(node);
-  const chunks = parameters.filter(({ type, name }) => type === "DataChunk" && name);
-  const count = parameters.find(({ type, name }) => type === "idx_t" && name?.text.includes("count"));
-  return count?.name?.text ?? (chunks.length === 1 ? `${chunks[0]?.name?.text}.size()` : undefined);
-}
-
-/** Methods that are still there, and take other arguments. */
-const CHANGED_CALLS: [name: RegExp, said: RegExp, edits: (call: Call, member: Member, site: Site) => Edit[]][] = [
-  [/^(?:Default)?TryCastAs$/, /TryCastAs|optional<Value>/, ({ name }, member) => methodToHelper(member, name)],
-  [
-    /^Reference$/,
-    /'(?:const )?Value'.*'const Vector ?&'|'const Vector'.*'(?:const )?Value'/,
-    (call, member, site) => {
-      const [value] = call.args;
-      const rows = /\.data\[/.test(member.object.text) ? undefined : rowsAround(call, site);
-      return value ? [...methodToHelper(member, "Reference"), insert(value.endIndex, rows ? `, ${rows}` : "")] : [];
-    },
-  ],
-  [
-    /^Execute$/,
-    /static.assert/,
-    ({ args }, member) =>
-      args.length === 2 && /^(?:true|false)$/.test(args[1]?.text ?? "") ? methodToHelper(member, "Execute") : [],
-  ],
-];
-
-export const changedCalls: Mend = {
-  summary: "calls that take other arguments",
-  *find(site) {
-    const outer = [...outwards(site.token)];
-    const value = outer.find((node) => isPart(node, "declarator"))?.parent?.childForFieldName("value");
-    const calls = [...outer, value ?? undefined].flatMap((node) => asCall(node) ?? []);
-    for (const [name, said, edits] of CHANGED_CALLS) {
-      const call = calls.find((each) => name.test(each.name));
-      if (call?.member && said.test(wordsOf(site.complaint))) yield edits(call, call.member, site);
     }
   },
 };

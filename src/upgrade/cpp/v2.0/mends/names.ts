@@ -1,10 +1,14 @@
 import { NAME_PARAMETERS } from "../../../../ecosystem/breaks/v2.0/compared.js";
+import { type CppCode, cppCodeOf } from "../../../../project/cpp/for-release.js";
+import { oncePer } from "../../../../support/once.js";
+import { previousRelease } from "../../../steps/pins.js";
 import { WATCHED } from "../../compiler/complaints.js";
+import { FORMATTED_NAME } from "../../compiler/formats.js";
 import type { Mend, Site } from "../../compiler/mend.js";
 import { type Edit, replaceMatch, wrap } from "../../rewrite.js";
 import { asFunction } from "../../syntax/declarations.js";
 import { enclosing, isText, type Node, part } from "../../syntax/nodes.js";
-import { lostMemberIn, memberAt } from "./members.js";
+import { lostMemberIn, memberAt, outwards } from "./members.js";
 
 const [NAME, TEXTS] = ["const Identifier &", ["const std::string &", "const char *"]];
 const COMPARED = [
@@ -45,16 +49,39 @@ function isOption(node: Node, site: Site, depth = 0): boolean {
   );
 }
 
+const NEW_API = /\bvector<(?:duckdb::)?Identifier>|\bGet(?:IdentifierName|DataMutable)\b/g;
+
+const previousCode = ({ project, release }: CppCode) => cppCodeOf(project, previousRelease(release) ?? release);
+
+const usesNewApi = oncePer((cpp: CppCode): boolean =>
+  cpp.files.some((code) => [...code.masked.matchAll(NEW_API)].some(({ index }) => cpp.preprocess(code).inForceAt(index) === "yes")),
+);
+
+/** Code that was written for the new release means what it says. */
+function isForNewRelease({ program, source, token }: Site): boolean {
+  const previous = previousCode(program.cpp);
+  return usesNewApi(previous) || previous.preprocess(source.code).inForceAt(token.startIndex) === "no";
+}
+
 export const nameComparison: Mend = {
   summary: "comparisons of names that must heed case",
   *find(site) {
     const { complaint, token, isOnTheWay } = site;
-    const sides = new RegExp(`${WATCHED} ([a-z ]*[a-z])`).exec(complaint.text)?.[1]?.split(" ");
-    if (!sides || isOnTheWay) return;
+    const sides = new RegExp(`${WATCHED} (left right|left|right)`).exec(complaint.text)?.[1]?.split(" ");
+    if (!sides || isOnTheWay || isForNewRelease(site)) return;
     let test = enclosing(token, "binary_expression");
     while (test && !/^[=!]=$/.test(part(test, "operator")?.text ?? "")) test = enclosing(test, "binary_expression");
     const names = sides.flatMap((side) => part(test, side) ?? []);
     if (!names.some((name) => isOption(name, site))) yield names.flatMap(asText);
+  },
+};
+
+export const nameInFormat: Mend = {
+  summary: "names that must not get quotes in messages",
+  *find(site) {
+    const { text } = site.complaint;
+    const length = text.startsWith(FORMATTED_NAME) && Number(text.split(" ").at(-1));
+    if (length && !isForNewRelease(site)) yield asText([...outwards(site.token)].find((node) => node.text.length === length));
   },
 };
 
