@@ -1,6 +1,6 @@
-import type { LoopOptions } from "./cpp/compiler/loop.js";
+import type { Compiled, LoopOptions } from "./cpp/compiler/loop.js";
 import { finishKilled, wasKilled } from "./journal.js";
-import { type Left, withNew } from "./left.js";
+import { withNew } from "./left.js";
 import { type Plan, planUpgrade } from "./plan.js";
 import { refuseUnsaved, writing } from "./write.js";
 
@@ -10,10 +10,7 @@ export interface ApplyOptions extends LoopOptions {
   compiles: boolean;
 }
 
-export interface Applied extends Plan {
-  /** The compiler still has errors, which are in `left`. */
-  fails: boolean;
-}
+export type Applied = Plan & Pick<Compiled, "errors">;
 
 /** Writes a plan, and for C++ all that the compiler leads to. */
 export async function applyUpgrade(first: Plan, options: ApplyOptions): Promise<Applied> {
@@ -27,9 +24,14 @@ export async function applyUpgrade(first: Plan, options: ApplyOptions): Promise<
     writer.write(plan.changes);
     const loop = options.compiles && project.flavour === "cpp" ? await import("./cpp/compiler/loop.js") : undefined;
     const compiled = await loop?.mendByCompiler(root, release, writer, options);
-    if (!compiled) return { ...plan, fails: false };
+    if (!compiled) return { ...plan, errors: [] };
     const { after, left } = await planUpgrade(root, release);
-    const all: Left[] = withNew(left, compiled.left);
-    return { before: plan.before, after, changes: writer.changes, left: all, fails: compiled.fails };
+    return {
+      before: plan.before,
+      after,
+      changes: writer.changes,
+      left: withNew(left, compiled.left),
+      errors: compiled.errors,
+    };
   });
 }

@@ -7,8 +7,9 @@ import { UserError } from "../support/errors.js";
 import { findTests } from "../testing/find-tests.js";
 import { count, failures, type ReleaseResult } from "../testing/results.js";
 import { type TestOptions, testProject } from "../testing/test-project.js";
+import type { Applied } from "./apply.js";
 import { inEarlierCopy, releaseBefore } from "./earlier.js";
-import type { Left } from "./left.js";
+import { type Left, withNew } from "./left.js";
 import type { Plan } from "./plan.js";
 
 const TIMEOUT_SECONDS = 60;
@@ -94,7 +95,7 @@ async function failuresBefore(plan: Plan, options: ProveOptions): Promise<Failed
 }
 
 /** Builds and tests what is on disk. */
-export async function prove(plan: Plan, options: ProveOptions): Promise<Proof> {
+export async function prove(plan: Applied, options: ProveOptions): Promise<Proof> {
   const root = plan.after.project.files.shownRoot;
   try {
     const results = await buildAndTest(root, plan.after.release, options);
@@ -103,7 +104,7 @@ export async function prove(plan: Plan, options: ProveOptions): Promise<Proof> {
       : () => undefined;
     return { results, left: results.flatMap((result) => leftByTests(root, result, failedBefore)) };
   } catch (error) {
-    if (error instanceof BuildFailed) return { results: [], left: leftByBuild(root, error) };
+    if (error instanceof BuildFailed) return { results: [], left: withNew(plan.errors, leftByBuild(root, error)) };
     // The edits are written by now, so a missing tool or engine must not hide what else is left.
     if (!(error instanceof UserError)) throw error;
     return { results: [], left: [{ message: `It was not tested. ${error.message}`, cure: error.help }] };

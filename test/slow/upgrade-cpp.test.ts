@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { breaksUpTo, cureFor } from "../../src/ecosystem/breaks/index.js";
+import { GAINED_MEMBERS } from "../../src/ecosystem/breaks/v2.0/compared.js";
 import { CORE_HEADERS, VECTOR_HEADERS } from "../../src/ecosystem/breaks/v2.0/headers.js";
 import { COMPAT_HEADER } from "../../src/ecosystem/cpp-build.js";
+import { ensureHeaders } from "../../src/engines/headers.js";
 import { headerWith, helperNames } from "../../src/upgrade/cpp/header.js";
 import { REWRITES } from "../../src/upgrade/cpp/index.js";
-import { GAINED_MEMBERS } from "../../src/ecosystem/breaks/v2.0/compared.js";
-import { ensureHeaders } from "../../src/engines/headers.js";
 import { movedFields } from "../../src/upgrade/cpp/v2.0/members.js";
 import { duckdbHeaders } from "../support/duckdb-sources.js";
 import { tempDir } from "../support/files.js";
@@ -31,11 +31,13 @@ function compile(compiler, release, path, cwd) {
 const fixture = (name) => readFiles(join(FIXTURES, "upgrade", name));
 
 /** Runs a command on an unoptimised build, sees how it ends, and gives what it printed. */
-const runnerIn = (cwd, env) => (status, ...args) => {
-  const { stdout, stderr, ...result } = duckext([...args, "--debug"], { cwd, env });
-  expect(result.status, stdout + stderr).toBe(status);
-  return stdout + stderr;
-};
+const runnerIn =
+  (cwd, env) =>
+  (status, ...args) => {
+    const { stdout, stderr, ...result } = duckext([...args, "--debug"], { cwd, env });
+    expect(result.status, stdout + stderr).toBe(status);
+    return stdout + stderr;
+  };
 
 test("an extension with every mechanical kind passes on 1.5, fails on 2.0, and after upgrade passes on both", (context) => {
   needs(context, "cmake", "c++");
@@ -81,14 +83,18 @@ void Make(const string &name) { make_uniq<ScalarFunctionSet>(name, 1, 2); }
 
 test("the helpers of each moved field compile on both releases", (context) => {
   needs(context, "clang++", "python", "tar");
-  const fields = [...movedFields().values()].filter(({ sections, owner }) => sections.length > 0 && GAINED_MEMBERS[owner]);
+  const fields = [...movedFields().values()].filter(
+    ({ sections, owner }) => sections.length > 0 && GAINED_MEMBERS[owner],
+  );
   const uses = fields.map(({ owner, reader, setter }, at) => {
     const write = setter ? `duckext::${setter}(object, std::move(duckext::${reader}(object)));` : "";
     return `void Use${at}(duckdb::${owner} &object) { duckext::${reader}(object); ${/Stats/.test(setter) ? "" : write} }`;
   });
   const headers = new Set(fields.map(({ owner }) => GAINED_MEMBERS[owner].split(" ")[0]));
   const includes = [COMPAT_HEADER, ...headers].map((header) => `#include "${header}"`);
-  const nodes = ["insert", "update", "delete", "merge"].map((kind) => `duckdb/parser/query_node/${kind}_query_node.hpp`);
+  const nodes = ["insert", "update", "delete", "merge"].map(
+    (kind) => `duckdb/parser/query_node/${kind}_query_node.hpp`,
+  );
   includes.push(...nodes.map((header) => `#if __has_include("${header}")\n#include "${header}"\n#endif`));
   const cwd = tempDir({ [COMPAT_HEADER]: headerWith(helperNames()), "all.cpp": [...includes, ...uses].join("\n") });
   for (const release of [OLD, NEW]) expect.soft(compile("clang++", release, "all.cpp", cwd)).toEqual(CLEAN);

@@ -9,7 +9,8 @@ export const seriesOf = (release: string): string => release.replace(/\.\d+$/, "
 
 /** The release of the series before, which the registry also builds for. */
 export const previousRelease = (release: string): string | undefined =>
-  RELEASE_LINES.find(({ duckdb }) => seriesOf(duckdb) !== seriesOf(release) && compareReleases(duckdb, release) < 0)?.duckdb;
+  RELEASE_LINES.find(({ duckdb }) => seriesOf(duckdb) !== seriesOf(release) && compareReleases(duckdb, release) < 0)
+    ?.duckdb;
 
 /** A branch follows its line, so it is behind only when that line is. */
 export function isBehind(pin: string, release: string): boolean {

@@ -1,12 +1,6 @@
-import {
-  C_API_V2_SINCE,
-  compareReleases,
-  crateOfRelease,
-  NEWEST_LINE,
-  parseRelease,
-} from "../../ecosystem/releases.js";
+import { C_API_V2_SINCE, compareReleases, crateOfRelease, parseRelease } from "../../ecosystem/releases.js";
 import { usesSecondApi } from "../../project/c-api/second-api.js";
-import { bindingsOf, NEO_CRATE, neoRequirement } from "../../project/cargo/bindings.js";
+import { bindingsOf, NEO_CRATE, NEWEST_NEO_RELEASE, neoRequirement } from "../../project/cargo/bindings.js";
 import type { Proposal, Upgrading } from "../step.js";
 import { requireCrates } from "./crates.js";
 import { assignmentsOf } from "./make-variables.js";
@@ -20,7 +14,7 @@ export function* secondApi({ project, release }: Upgrading): Generator<Proposal>
   const neo = cargo?.dependencies.find(({ crate }) => crate === NEO_CRATE);
   const hasBindings = cargo && bindingsOf(cargo)?.release === release;
   // The crate follows DuckDB late, and skips some of its releases.
-  if (neo && !hasBindings && compareReleases(release, NEWEST_LINE.duckdb) > 0) {
+  if (neo && !hasBindings && compareReleases(release, NEWEST_NEO_RELEASE) > 0) {
     return yield {
       at: neo.at,
       message: `duckext knows of no ${NEO_CRATE} for DuckDB ${release}, so the build still targets ${target}.`,

@@ -9,7 +9,8 @@ const VARIABLE = "DUCKDB_TEST_VERSION";
 /** The pipeline tests on the DuckDB that this variable names, and else on the newest. */
 export function* testVersion({ project, release }: Upgrading): Generator<Rewrite> {
   const isStable = project.abiType === "C_STRUCT";
-  if (!isStable && !usesSecondApi(project)) return;
+  // An unstable build loads only in the release that it targets.
+  if (!isStable && !(usesSecondApi(project) && parseRelease(project.targetVersion ?? "") === release)) return;
   const current = parseRelease(project.makeVariable(VARIABLE)?.trim() ?? "");
   if (current && compareReleases(current, release) >= 0) return;
   const isNeeded = !isStable || usesOf(project, VARIABLE).length > 0;

@@ -43,6 +43,7 @@ test.for(
     "a copy of a constant expression": "auto copy = make_uniq<ConstantExpression>(ConstantExpression(Value()));",
     "a bind that puts another argument in the place of one":
       "unique_ptr<FunctionData> B(ClientContext &, ScalarFunction &, vector<unique_ptr<Expression>> &a) { a[0] = Other(); }",
+    "a constant that is only tried, in code for 2.0": "auto F(Value &v) { return v.DefaultTryCastAs(t); }",
     "a cast whose value is taken from its result":
       "Value F(Value &v) { auto cast = v.DefaultTryCastAs(t); return *cast; }",
     "arguments whose names are read from their aliases":

@@ -3,7 +3,7 @@ import { NEWEST_LINE } from "../../../ecosystem/releases.js";
 import { UserError } from "../../../support/errors.js";
 import { styleFor } from "../../../support/style.js";
 import { printable } from "../../../support/text.js";
-import { applyUpgrade } from "../../../upgrade/apply.js";
+import { type Applied, applyUpgrade } from "../../../upgrade/apply.js";
 import { NoAddressSpace } from "../../../upgrade/cpp/syntax/no-address-space.js";
 import { type Left, withNew } from "../../../upgrade/left.js";
 import { patchesOf } from "../../../upgrade/patch.js";
@@ -19,7 +19,7 @@ const logTo =
 const exitCodeFor = (left: readonly Left[]): number => (left.length > 0 ? EXIT.failed : EXIT.ok);
 
 /** Prints the tests' report, and gives what the build and the tests leave. */
-async function buildAndTest(plan: Plan, flags: UpgradeFlags, streams: Streams): Promise<Left[]> {
+async function buildAndTest(plan: Applied, flags: UpgradeFlags, streams: Streams): Promise<Left[]> {
   const { stdout, stderr } = streams;
   const { prove } = await import("../../../upgrade/prove.js");
   const { formatProgress, formatReport } = await import("../../../report/test-results.js");
@@ -47,7 +47,7 @@ async function upgrade(flags: UpgradeFlags, streams: Streams): Promise<number> {
   const options = { allowDirty: flags["allow-dirty"] ?? false, compiles: flags.test, debug: flags.debug };
   const applied = await applyUpgrade(plan, { ...options, log: logTo(streams) });
   printChanges(applied, false, streams.stdout);
-  const left = withNew(applied.left, flags.test && !applied.fails ? await buildAndTest(applied, flags, streams) : []);
+  const left = withNew(applied.left, flags.test ? await buildAndTest(applied, flags, streams) : []);
   printOutcome(applied, left, flags.test, streams.stdout);
   return exitCodeFor(left);
 }

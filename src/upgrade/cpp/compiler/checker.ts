@@ -83,12 +83,17 @@ export class Checker {
   private async preludeFor(command: CompileCommand, hasDuckdb: boolean): Promise<string> {
     const { compiler, flags } = partsOf(command);
     const key = `${hasDuckdb} ${flags.filter((flag) => !flag.startsWith("-I"))}`;
-    const prelude = this.preludes.get(key) ?? { path: this.scratchFile(this.options.prelude + (hasDuckdb ? DUCKDB : "")) };
+    const prelude = this.preludes.get(key) ?? {
+      path: this.scratchFile(this.options.prelude + (hasDuckdb ? DUCKDB : "")),
+    };
     this.preludes.set(key, prelude);
     const { path } = prelude;
     // If this fails, the compiler reads the header as text, and says there what is wrong.
     if (hasDuckdb && this.asked >= PAYS_FOR_PRECOMPILING)
-      prelude.compiled ??= this.run([...compiler, ...flags, "-w", "-x", "c++-header", path, "-o", `${path}.gch`], command.directory);
+      prelude.compiled ??= this.run(
+        [...compiler, ...flags, "-w", "-x", "c++-header", path, "-o", `${path}.gch`],
+        command.directory,
+      );
     await prelude.compiled;
     return path;
   }
@@ -106,7 +111,14 @@ export class Checker {
     const { compiler, flags } = partsOf(command);
     const report = await this.reportFlags(compiler.join("\0"));
     const source = text ? ["-iquote", dirname(command.file), this.scratchFile(text, "copy.cpp")] : [command.file];
-    const args = ["-include", await this.preludeFor(command, hasDuckdb), ...flags, ...report, "-fsyntax-only", ...source];
+    const args = [
+      "-include",
+      await this.preludeFor(command, hasDuckdb),
+      ...flags,
+      ...report,
+      "-fsyntax-only",
+      ...source,
+    ];
     const { ok, output } = await this.run([...compiler, ...args], command.directory);
     const complaints = readComplaints(output, command.directory);
     if (ok || complaints.some(({ isError }) => isError)) return complaints;
@@ -117,7 +129,10 @@ export class Checker {
   }
 
   /** By the path of each unit. `further` looks for more in a unit that has no complaint. */
-  async check(units: readonly Unit[], further?: (unit: Unit) => Promise<Complaint[]>): Promise<Map<string, Complaint[]>> {
+  async check(
+    units: readonly Unit[],
+    further?: (unit: Unit) => Promise<Complaint[]>,
+  ): Promise<Map<string, Complaint[]>> {
     this.asked += units.length;
     const found = new Map<string, Complaint[]>(units.map(({ path }) => [path, []]));
     const waiting = units.values();

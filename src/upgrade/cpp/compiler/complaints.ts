@@ -12,7 +12,10 @@ export interface Spot {
 const encodingOf = ({ decoded }: SourceFile) => (decoded.encoding === "utf-8" ? "utf8" : "latin1");
 
 export function offsetOf(file: SourceFile, { line, column }: Spot): number {
-  return file.lineStart(line) + Buffer.from(file.line(line), encodingOf(file)).toString(encodingOf(file), 0, column - 1).length;
+  return (
+    file.lineStart(line) +
+    Buffer.from(file.line(line), encodingOf(file)).toString(encodingOf(file), 0, column - 1).length
+  );
 }
 
 export function spotAt(path: string, file: SourceFile, offset: number): Spot {

@@ -7,7 +7,8 @@ import { type Complaint, spotAt, WATCHED } from "./complaints.js";
 export const FORMATTED_NAME = `${WATCHED} a formatted name`;
 
 const FORMATS = /(?:Exception|^StringUtil::Format|::ConstructMessage)$/;
-const IS_NO_NAME = /(?:ToString|c_str|what|size|length|Error|Message|GetString|to_string)\([^()]*\)$|^duckext::ToString\(/;
+const IS_NO_NAME =
+  /(?:ToString|c_str|what|size|length|Error|Message|GetString|to_string)\([^()]*\)$|^duckext::ToString\(/;
 
 const PROBE = `template <class T> using duckext_is_name = std::is_same<std::decay_t<T>, duckdb::Identifier>;
 template <int N, class T, std::enable_if_t<!duckext_is_name<T>::value, int> = 0> T &&duckext_probe(T &&);
@@ -18,7 +19,10 @@ function mayBeName(value: Node, { source, program, types }: Scene): boolean {
   const [type, member] = [types.of(value), asMember(value)];
   const isOwnField = member && program.fieldsOf(types.of(member.object)).length > 0;
   if (isText(value) || IS_NO_NAME.test(value.text) || source.isInMacro(value.startIndex)) return false;
-  return type === "Identifier" || (!type && !isOwnField && /^(?:identifier|(?:field|call|subscript|pointer)_expression)$/.test(value.type));
+  return (
+    type === "Identifier" ||
+    (!type && !isOwnField && /^(?:identifier|(?:field|call|subscript|pointer)_expression)$/.test(value.type))
+  );
 }
 
 /**

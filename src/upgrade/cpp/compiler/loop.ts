@@ -20,19 +20,19 @@ import type { Left } from "../../left.js";
 import { realPathOf } from "../../links.js";
 import { openUpgrading, settle } from "../../plan.js";
 import type { Upgrading } from "../../step.js";
+import { previousRelease } from "../../steps/pins.js";
 import { keptReleases } from "../../steps/workflow-pins.js";
 import type { Writer, Written } from "../../write.js";
-import { cppStep, hasRewrites } from "../index.js";
 import { RELEASE_MACRO } from "../header.js";
+import { cppStep, hasRewrites } from "../index.js";
 import type { Scene } from "../rewrite.js";
 import { scenesOf } from "../scenes.js";
 import { byName } from "../syntax/source.js";
-import { formattedNames } from "./formats.js";
-import { previousRelease } from "../../steps/pins.js";
 import { PRELUDE_2_0 } from "../v2.0/mends/index.js";
 import { harmful, newErrors, tracer, useless } from "./blame.js";
 import { Checker, type Unit } from "./checker.js";
 import type { Complaint } from "./complaints.js";
+import { formattedNames } from "./formats.js";
 import { leftByComplaints } from "./leftovers.js";
 import { type Proposals, propose } from "./proposals.js";
 
@@ -44,8 +44,8 @@ export interface LoopOptions {
 }
 
 export interface Compiled {
-  /** The new release's compiler still has errors, so a build would be time lost. */
-  fails: boolean;
+  /** The errors on the new release that have a cure. They count only if the real build fails too. */
+  errors: Left[];
   left: Left[];
 }
 
@@ -162,7 +162,8 @@ class Loop {
       const next = await this.propose(after);
       const open = all(after.found).filter((each) => each.isError && !next.answered.has(each));
       let blamed = useless(mends, open, trace);
-      if (blamed.length === 0 && isCareful) blamed = harmful(mends, (await this.harmBetween(state, after, after.units)).harm, trace);
+      if (blamed.length === 0 && isCareful)
+        blamed = harmful(mends, (await this.harmBetween(state, after, after.units)).harm, trace);
       if (blamed.length === 0) {
         [state, mends] = [after, next.mends];
         continue;
@@ -204,17 +205,18 @@ class Loop {
       older = await this.check(previous, edited());
     }
     const { declined } = await this.propose(end);
-    const open = all(end.found).filter((each) => each.isError || declined.has(each));
     const own = new Set(end.upgrading.project.code().map(({ file }) => realPathOf(file.shown)));
-    const left = leftByComplaints(open, release, (path) => (own.has(realPathOf(path)) ? this.shown(path) : undefined));
+    const listed = (fits: (complaint: Complaint) => boolean): Left[] =>
+      leftByComplaints(all(end.found).filter(fits), release, (path) =>
+        own.has(realPathOf(path)) ? this.shown(path) : undefined,
+      );
     const broken = this.brokenOn(previous, older);
     for (const kept of new Set(keptReleases(end.upgrading).map((each) => lineOf(each)?.duckdb)))
       if (kept && kept !== previous) broken.push(...this.brokenOn(kept, await this.check(kept, edited())));
-    // A header that the build makes is not there yet, so only the build can judge a source that lacks one.
-    const isSure = !open.some(
-      ({ text }) => /No such file|file not found|^the compiler failed/.test(text) && !text.includes("duckdb/"),
-    );
-    return isSure ? { fails: open.some(({ isError }) => isError), left: [...left, ...broken] } : { fails: false, left: broken };
+    return {
+      errors: listed(({ isError }) => isError).filter(({ cure }) => cure),
+      left: [...listed((each) => !each.isError && declined.has(each)), ...broken],
+    };
   }
 }
 
@@ -229,7 +231,9 @@ export async function mendByCompiler(
   if (!previous || !hasRewrites(release)) return undefined;
   const scratch = mkdtempSync(join(tmpdir(), "duckext-upgrade-"));
   try {
-    return await interruptibly((cancel) => new Loop(root, release, previous, writer, { ...options, scratch, cancel }).run());
+    return await interruptibly((cancel) =>
+      new Loop(root, release, previous, writer, { ...options, scratch, cancel }).run(),
+    );
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

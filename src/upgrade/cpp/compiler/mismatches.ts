@@ -24,6 +24,7 @@ const SAID = [
   `^no viable conversion from (?:returned value of type )?${FROM} to (?:function return type )?${TO}`,
   `reference to type ${TO} (?:could not|cannot) bind to [\\w ]+ type ${FROM}`,
   `^(?:cannot initialize [\\w ]+ of type|assigning to) ${TO} (?:with an \\w+ of|from incompatible) type ${FROM}`,
+  `cannot bind base class object of type ${FROM} to derived class reference ${TO} for (?<nth>\\d+)`,
   `cannot convert initializer list argument to ${TO}`,
 ].map((source) => new RegExp(source));
 
@@ -99,7 +100,8 @@ export function* mismatchesOf(site: Site): Generator<Mismatch> {
   // Notes on the constructors that might have converted a value count their own arguments, not the call's.
   const isWhole = groupsIn(complaint.text, SAID) !== undefined;
   for (const remark of isWhole ? [complaint] : complaint.notes) {
-    const { from, to, nth } = groupsIn(remark.text.trim(), SAID) ?? {};
+    const { from, to: named, nth } = groupsIn(remark.text.trim(), SAID) ?? {};
+    const to = named && remark.text.startsWith("non-const lvalue reference") ? `${named}&` : named;
     for (const value of to ? valuesFor(remark, nth, site) : []) {
       if (!value || !to) continue;
       const isLooped = value.parent?.type === "for_range_loop" && isPart(value, "right");

@@ -17,7 +17,7 @@ const CHANGED_CALLS: [name: RegExp, said: RegExp, edits: (call: Call, member: Me
   [/^(?:Default)?TryCastAs$/, /TryCastAs|optional<Value>/, ({ name }, member) => methodToHelper(member, name)],
   [
     /^Reference$/,
-    /'(?:const )?Value'.*'const Vector ?&'|'const Vector'.*'(?:const )?Value'/,
+    /'(?:const )?Value'.*'const Vector&?'|'const Vector'.*'(?:const )?Value'/,
     (call, member, site) => {
       const [value] = call.args;
       const rows = /\.data\[/.test(member.object.text) ? undefined : rowsAround(call, site);
@@ -50,7 +50,9 @@ const callsAround = ({ token }: Site): Call[] => [...outwards(token)].flatMap((n
 export const stringExecutor: Mend = {
   summary: changedCalls.summary,
   *find(site) {
-    const call = site.isOnTheWay ? callsAround(site).find(({ name }) => name === "UnaryExecutor::ExecuteString") : undefined;
+    const call = site.isOnTheWay
+      ? callsAround(site).find(({ name }) => name === "UnaryExecutor::ExecuteString")
+      : undefined;
     if (call) yield replaceMatch(call.callee, /^[^<]+/, "duckext::ExecuteString");
   },
 };
@@ -69,14 +71,18 @@ export const unifiedData: Mend = {
 export const parserSettings: Mend = {
   summary: "options of parsers",
   *find(site) {
-    const member = site.complaint.text.includes("GetParserOptions") ? memberAt(site.token, "GetParserOptions") : undefined;
+    const member = site.complaint.text.includes("GetParserOptions")
+      ? memberAt(site.token, "GetParserOptions")
+      : undefined;
     const options = member?.node.parent;
     const call = asCall(options?.parent?.parent ?? undefined);
     if (!member || !call) return;
     const at = childrenOf(call.list).findIndex(({ id }) => id === options?.id);
     const taken = site.program.resolve(call.callee).flatMap(({ parameters }) => parameters[at] ?? []);
     if (taken.length === 0 || taken.some(({ node }) => node.tree !== call.node.tree)) return;
-    const retyped = taken.flatMap(({ node }) => replaceMatch(node, /^(?:const )?[\w:]*ParserOptions\s*&?\s*/, "duckext::ParserSettings "));
+    const retyped = taken.flatMap(({ node }) =>
+      replaceMatch(node, /^(?:const )?[\w:]*ParserOptions\s*&?\s*/, "duckext::ParserSettings "),
+    );
     yield [...retyped, ...methodToHelper(member, "ParserOptionsOf")];
   },
 };

@@ -6,7 +6,10 @@ import { partsOf, typeName } from "../../syntax/type-names.js";
 
 /** A type with only what tells its conversions apart: `unordered_map<Identifier, Value, ...>` is `map<Identifier>`. */
 function shapeOf(written: string): string {
-  const type = typeName(written).replace(/^remove_reference<(.*)>::type$/, "$1");
+  const type = typeName(written.replace(/\bduckext_compat::/g, "duckext::")).replace(
+    /^remove_reference<(.*)>::type$/,
+    "$1",
+  );
   const [template, first = "", second = ""] = partsOf(type);
   if (template === "InsertionOrderPreservingMap") return `map<${second || "string"}>`;
   if (template === "child_list_t") return "vector<pair<Identifier>>";

@@ -54,7 +54,9 @@ const NEW_API = /\bvector<(?:duckdb::)?Identifier>|\bGet(?:IdentifierName|DataMu
 const previousCode = ({ project, release }: CppCode) => cppCodeOf(project, previousRelease(release) ?? release);
 
 const usesNewApi = oncePer((cpp: CppCode): boolean =>
-  cpp.files.some((code) => [...code.masked.matchAll(NEW_API)].some(({ index }) => cpp.preprocess(code).inForceAt(index) === "yes")),
+  cpp.files.some((code) =>
+    [...code.masked.matchAll(NEW_API)].some(({ index }) => cpp.preprocess(code).inForceAt(index) === "yes"),
+  ),
 );
 
 /** Code that was written for the new release means what it says. */
@@ -81,7 +83,8 @@ export const nameInFormat: Mend = {
   *find(site) {
     const { text } = site.complaint;
     const length = text.startsWith(FORMATTED_NAME) && Number(text.split(" ").at(-1));
-    if (length && !isForNewRelease(site)) yield asText([...outwards(site.token)].find((node) => node.text.length === length));
+    if (length && !isForNewRelease(site))
+      yield asText([...outwards(site.token)].find((node) => node.text.length === length));
   },
 };
 
