@@ -103,11 +103,12 @@ function cureOfName(message: string, target: Target | undefined): string | undef
   return cureOfGap(C_GAPS, name, platform);
 }
 
-function cureOf({ message, text }: Diagnostic, { flavour, release, target }: Setting): string | undefined {
+function cureOf({ kind, message, text }: Diagnostic, { flavour, release, target }: Setting): string | undefined {
   const known = (flavour === "cpp" && cureFor(text, release)) || cureOfName(message, target);
   if (known) return known;
   for (const [pattern, cure] of PORTABILITY_CURES) {
-    const match = pattern.exec(text.replace(/\n {2}(?=\w)/g, " "));
+    // CMake wraps its messages.
+    const match = pattern.exec(kind === "configure" ? text.replace(/\s+/g, " ") : text);
     if (match) return cure.replace("$1", () => match[1] ?? "");
   }
   return undefined;

@@ -90,6 +90,7 @@ test.for([
   [noHeader("<malloc.h>"), { on: "osx_arm64" }, "This platform has no `malloc.h`"],
   [code("'memcpy' is not a member of 'std'"), {}, "<cstring>"],
   [NO_MOVE, { on: "windows_amd64_mingw" }, "std::move"],
+  [NO_MOVE.replace("    9 |", "  336 |"), { on: "windows_amd64_mingw" }, "std::move"],
   [
     "error[E0308]: mismatched types\n = note: expected raw pointer `*const u8`\n found raw pointer `*const i8`",
     { on: "linux_arm64", flavour: "rust" },
