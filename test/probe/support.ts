@@ -35,6 +35,7 @@ export const plantedCppProject = () =>
   writeFiles(newProject("cpp", "planted", []), {
     "src/extension.cpp": read(FIXTURES, "vectors.cpp"),
     "CMakeLists.txt": `project(planted)
+add_compile_options(-O0)
 build_static_extension(planted src/extension.cpp)
 build_loadable_extension(planted " " src/extension.cpp)\n`,
     "extension_config.cmake": "duckdb_extension_load(planted SOURCE_DIR ${CMAKE_CURRENT_LIST_DIR})\n",

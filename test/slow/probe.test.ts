@@ -139,8 +139,8 @@ describe("planted bugs", () => {
 });
 
 describe("sound functions", () => {
-  test("ordinary errors, chance, order and rounding are no findings", () => {
-    const names = ["sound_dice", "sound_last", "sound_lines", "sound_picky", "sound_thirds"];
+  test("ordinary errors, chance, order, rounding and an aggregate's setting are no findings", () => {
+    const names = ["sound_dice", "sound_last", "sound_lines", "sound_picky", "sound_scaled", "sound_thirds"];
     expect(probe(project(), only(...names))).toMatchObject({ status: 0, ok: true, findings: [], probed: names });
   });
 

@@ -1,6 +1,7 @@
 import type { Lab } from "../lab/lab.js";
 import {
   columnCall,
+  columnsOf,
   constantCall,
   fittingRows,
   INPUT,
@@ -20,7 +21,7 @@ async function withNeighbours(sample: Sample, lab: Lab): Promise<Sample> {
   const [first, ...others] = sample.rows;
   const known = new Set(sample.rows.map((row) => plainQuery(sample, row)));
   for (const [position, { type = "" }] of first.entries()) {
-    for (const value of ordinaryValues(type)) {
+    for (const value of sample.constants[position] ? [] : ordinaryValues(type)) {
       const row = withValue(first, position, value);
       const query = plainQuery(sample, row);
       if (known.has(query) || others.length >= MAX_ROWS) continue;
@@ -32,7 +33,7 @@ async function withNeighbours(sample: Sample, lab: Lab): Promise<Sample> {
   return { ...sample, rows: [first, ...others] };
 }
 
-/** Finds the arguments that the function refuses as columns, or whose value decides the type of its result. */
+/** Adds to the constants the arguments that the function refuses as columns, or whose value decides the type of its result. */
 async function constantsOf(sample: Sample, lab: Lab): Promise<readonly boolean[]> {
   const accepts = async (constants: readonly boolean[]): Promise<boolean> => {
     const tried = { ...sample, constants };
@@ -42,10 +43,10 @@ async function constantsOf(sample: Sample, lab: Lab): Promise<readonly boolean[]
     const answer = await lab.ask({ setup: sample.setup, prepare, query });
     return answer.is === "rows" ? answer.rows[0]?.[0] === "true" : answer.is !== "refused";
   };
-  const none = sample.constants.map(() => false);
-  if (none.length === 0 || (await accepts(none))) return none;
-  let { constants } = sample;
-  for (const position of constants.keys()) {
+  const columns = columnsOf(sample);
+  if (columns.length === 0 || (await accepts(sample.constants))) return sample.constants;
+  let constants = sample.constants.map((): boolean => true);
+  for (const position of columns) {
     if (await accepts(constants.with(position, false))) constants = constants.with(position, false);
   }
   return constants;

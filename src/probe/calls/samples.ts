@@ -117,14 +117,23 @@ class Collector {
     return false;
   }
 
-  private async attempt({ names, earlier }: WrittenCall, row: Row, asWritten: boolean) {
+  private async attempt({ names, earlier, settings }: WrittenCall, row: Row, asWritten: boolean) {
     const { of } = this;
     const query = plainQuery({ of, names }, row);
     const gaveUp = this.broken.length >= MAX_BROKEN;
     const { answer, setup } = gaveUp
       ? { answer: { is: "refused", error: "" } as Answer, setup: [] }
       : await askAfter(this.lab, earlier, query);
-    const sample: Sample = { of, setup, names, rows: [row], constants: row.map(() => true), asWritten };
+    // Where no call of an aggregate shows which arguments are settings, any but the first may be one.
+    const constants = row.map((_, at) => settings?.includes(at) ?? (of.kind === "aggregate" && at > 0));
+    const sample: Sample = {
+      of,
+      setup,
+      names,
+      rows: [row],
+      constants,
+      asWritten,
+    };
     if (answer.is !== "rows" && answer.is !== "refused") this.broken.push(sample);
     return { answer, sample };
   }
@@ -132,7 +141,7 @@ class Collector {
   /** A call that gives something goes first, as the other calls are derived from that one. */
   private keep(sample: Sample, answer: Answer): void {
     const [row] = sample.rows;
-    const key = JSON.stringify([sample.names, typesOf(row), sample.setup, sample.asWritten]);
+    const key = JSON.stringify([sample.names, typesOf(row), sample.constants, sample.setup, sample.asWritten]);
     const rows = this.samples.get(key)?.rows;
     if (!rows && this.samples.size >= MAX_SAMPLES) return;
     const gives = rowsOf(answer)?.[0]?.some((value) => value !== null) && row.every(({ text }) => text !== "");

@@ -17,6 +17,8 @@ export interface WrittenCall {
   /** Every text that goes into it. */
   texts: readonly string[];
   earlier: readonly Statement[];
+  /** The positions of an aggregate's settings: constants beside its columns, which must not change from row to row. */
+  settings?: readonly number[];
 }
 
 const MAX_SITES_WITH_SETUP = 12;
@@ -96,8 +98,13 @@ export async function writtenCalls(of: AddedFunction, sites: readonly Site[], la
     if (constant.length === 0 && !isPlainNull) needSetup.push({ site, query });
   }
   for (const { site, query } of needSetup.slice(0, MAX_SITES_WITH_SETUP)) {
-    const { answer } = await askAfter(lab, site.earlier, query);
-    calls.push(...(rowsOf(answer) ?? []).flatMap((described) => callOf(site, described, false)));
+    const { answer, setup } = await askAfter(lab, site.earlier, query);
+    const settings: number[] = [];
+    for (const [position, { sql }] of of.kind === "aggregate" ? site.arguments.entries() : []) {
+      if ((await lab.ask({ setup, query: `SELECT typeof(${sql})` })).is === "rows") settings.push(position);
+    }
+    const found = (rowsOf(answer) ?? []).flatMap((described) => callOf(site, described, false));
+    calls.push(...found.map((call) => (settings.length < call.row.length ? { ...call, settings } : call)));
   }
   return calls;
 }
