@@ -1,4 +1,4 @@
-import { onceEach } from "../../support/once.js";
+import { once, onceEach } from "../../support/once.js";
 import type { Place, SourceFile } from "../../tree/source-file.js";
 import { maskCode, pairBrackets } from "./mask.js";
 import { hasWordsFor } from "./needed-words.js";
@@ -12,6 +12,10 @@ export const DUCKDB_COPY = /(?:^|\/)duckdb(?:_extension\w*|_v2)?\.(?:h|hpp|cpp)$
 
 /** How far a pattern looks around a match, which keeps a file of nothing but matches quick. */
 export const NEARBY = 2_000;
+
+/** A name from its first capital on. */
+const CAPITAL_TAIL = /[A-Z]\w{3,}/g;
+const capitalTailOf = onceEach((word: string) => word.match(CAPITAL_TAIL)?.[0]);
 
 export interface CodeMatch {
   groups: (string | undefined)[];
@@ -56,7 +60,13 @@ export class CodeFile {
   }
 
   /** `false` where the code is sure not to have this text. It masks nothing. */
-  readonly mentions = onceEach((word: string): boolean => (this.maskedText ?? this.file.text).includes(word));
+  readonly mentions = onceEach((word: string): boolean => {
+    const tail = this.isMasked ? capitalTailOf(word) : undefined;
+    return tail ? this.capitalTails().includes(tail) : (this.maskedText ?? this.file.text).includes(word);
+  });
+
+  /** Most words that are looked for have a capital, and this list is far shorter than the code. */
+  private readonly capitalTails = once(() => [...new Set(this.masked.match(CAPITAL_TAIL))].join(" "));
 
   /** The matches in the code, found once for each pattern. */
   readonly matches = onceEach((pattern: RegExp): RegExpExecArray[] =>

@@ -57,11 +57,10 @@ const hasNewerOverload = (code: CodeFile, name: string): boolean =>
 
 const patternOf = (sign: Sign): RegExp => (sign instanceof RegExp ? sign : "use" in sign ? sign.use : sign.passed);
 
-/** Most signs are in no file, and one look at all the code tells that soonest. */
-const mentionsOf = oncePer(({ files }: CppCode) => {
-  const text = files.map(({ masked }) => masked).join("\n");
-  return onceEach((word: string): boolean => text.includes(word));
-});
+/** Most signs are in no file at all. */
+const mentionsOf = oncePer(({ files }: CppCode) =>
+  onceEach((word: string) => files.some((code) => code.mentions(word))),
+);
 
 const maySee = (sign: Sign, mentions: (word: string) => boolean): boolean =>
   (!("declared" in sign) || hasWordsFor(sign.declared, mentions)) && hasWordsFor(patternOf(sign), mentions);
@@ -78,11 +77,13 @@ function fitting(code: CodeFile, sign: Sign): RegExpExecArray[] {
 }
 
 function bySign(cpp: CppCode, code: CodeFile, sign: Sign): Place[] {
+  const isDeclaredAs = onceEach((declared: RegExp) =>
+    onceEach((declaration: string) => declared.test(declaration) && !namesOwn(cpp, declaration, declared)),
+  );
   const holds = ({ 0: text, 1: name = "", index }: RegExpExecArray): boolean => {
     if (sign instanceof RegExp) return !namesOwn(cpp, text, sign);
     if ("passed" in sign) return passedNames(cpp).has(name, code) && !hasNewerOverload(code, name);
-    const declaration = declarationAt(code, index + text.indexOf(name)) ?? "";
-    return sign.declared.test(declaration) && !namesOwn(cpp, declaration, sign.declared);
+    return isDeclaredAs(sign.declared)(declarationAt(code, index + text.indexOf(name)) ?? "");
   };
   return fitting(code, sign)
     .filter(holds)
