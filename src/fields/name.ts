@@ -70,7 +70,7 @@ export function validateExtensionName(name: string, options: NameOptions = {}): 
     name.length > MAX_NAME_LENGTH
       ? problem(
           "name/too-long",
-          `The name has ${name.length} characters, and the submission guide allows ${MAX_NAME_LENGTH}.`,
+          `The name has ${name.length} characters, and a name may have ${MAX_NAME_LENGTH}.`,
           `Shorten it to ${MAX_NAME_LENGTH} characters or fewer.`,
         )
       : undefined;

@@ -40,6 +40,6 @@ export function validateExtensionVersion(version: string): CheckResult {
     );
   }
   if (!version.startsWith("v")) return checked();
-  const message = `${quote(version)} is written as a tag; the submission guide and Cargo take no leading v.`;
+  const message = `${quote(version)} is written as a git tag. A version has no leading v.`;
   return checked(problem("version/v-prefix", message, `Write ${quote(version.slice(1))}.`));
 }

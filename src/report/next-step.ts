@@ -22,7 +22,7 @@ const needsUpgrade = ({ rule }: Diagnostic): boolean => UPGRADE_RULES.includes(r
 function upgradeStep({ duckdb }: Outcome): string {
   const before = RELEASE_LINES.find((line) => line !== lineOf(duckdb) && compareReleases(line.duckdb, duckdb) < 0);
   const series = before?.duckdb.replace(/^v|\.\d+$/g, "");
-  const otherwise = series ? `, or check for DuckDB ${series} with \`--duckdb ${series}\`` : "";
+  const otherwise = series ? ` (or pass \`--duckdb ${series}\` to stay on ${series})` : "";
   return `run \`duckext upgrade\`${otherwise}`;
 }
 

@@ -56,7 +56,7 @@ test.for([
   [
     "code for an older release",
     () => projectDir("cpp", { "src/my_ext.cpp": projectFiles("cpp")["src/my_ext.cpp"] + WRITE }),
-    /^Next: run `duckext upgrade`.*`--duckdb 1\.5`\.\n$/,
+    /^Next: run `duckext upgrade`.*`--duckdb 1\.5`.*\n$/,
   ],
   [
     "a mistake with one right answer",

@@ -93,10 +93,12 @@ export class PlatformBuild {
     return [...new Set(named)].filter(({ file }) => /\.c(?:c|pp|xx)?$/.test(file.path));
   });
 
+  private readonly unitSet = once(() => new Set(this.units()));
+
   private readonly cFiles = once(() => reachedFrom(this.units(), this.preprocessor()));
 
   private reads(code: CodeFile): Truth {
-    if (this.units().includes(code)) return "yes";
+    if (this.unitSet().has(code)) return "yes";
     return (mayBeIncluded(this.project, code) && this.cFiles().get(code)) || "maybe";
   }
 

@@ -6,7 +6,6 @@ import { NEW_CALLBACK_TYPES } from "../../ecosystem/cpp-build.js";
 import type { CodeFile } from "../../formats/code/code-file.js";
 import { declarationAt } from "../../formats/code/declarations.js";
 import { hasWordsFor } from "../../formats/code/needed-words.js";
-import { matchAt } from "../../formats/code/words.js";
 import { groupBy } from "../../support/group-by.js";
 import { once, onceEach, oncePer } from "../../support/once.js";
 import type { Place } from "../../tree/source-file.js";
@@ -25,18 +24,19 @@ export interface Broken extends Break {
 
 const placeOf = ({ file }: CodeFile, { 0: text, index }: RegExpExecArray): Place => file.at(index, index + text.length);
 
-/** Matches at a name that stands alone as an argument or on the right of `=`. */
-const PASSED = /(?<=[,=]\s*&?(?:\w+::)*)\w+(?:<[\w:, ]+>)?\s*[,);}]/y;
+/** A name that stands alone as an argument or on the right of `=`. */
+const PASSED = /[,=]\s*&?(?:\w+::)*(\w+)(?:<[\w:, ]+>)?(?=\s*[,);}])/g;
 
 /** The names that are passed or assigned where the compiler is sure to read them. */
 export const passedNames = oncePer((cpp: CppCode) => {
-  const isPassedIn = (code: CodeFile, name: string): boolean =>
-    code.offsetsOf(name).some((at) => matchAt(PASSED, code.masked, at) && cpp.preprocess(code).inForceAt(at) === "yes");
-  return {
-    /** `near` is where it is most likely to be found. */
-    has: (name: string, near?: CodeFile): boolean =>
-      (near !== undefined && isPassedIn(near, name)) || cpp.files.some((code) => isPassedIn(code, name)),
-  };
+  const passedIn = oncePer((code: CodeFile): Set<string | undefined> => {
+    const { inForceAt } = cpp.preprocess(code);
+    return new Set(code.matches(PASSED).map(({ 1: name, index }) => (inForceAt(index) === "yes" ? name : undefined)));
+  });
+  const anywhere = once(() => new Set(cpp.files.flatMap((code) => [...passedIn(code)])));
+  /** `near` is the file in which it is most likely to be found, which often spares reading the others. */
+  const has = (name: string, near?: CodeFile): boolean => (near && passedIn(near).has(name)) || anywhere().has(name);
+  return { has };
 });
 
 /** The project may have a class or a function of its own with a name that a pattern looks for. */
@@ -106,15 +106,20 @@ function takenNames(_: CppCode, code: CodeFile): Place[] {
 const lacking = (headers: readonly DroppedHeader[]) => (cpp: CppCode, code: CodeFile) =>
   missingHeaders(cpp, code, headers).flatMap(({ at, sure }) => (sure ? at : []));
 
+const throwingScalars = oncePer((cpp: CppCode) =>
+  groupBy(
+    unmarkedScalars(cpp).filter(({ isSureToThrow }) => isSureToThrow),
+    ({ code }) => code,
+  ),
+);
+
 /** For the breaks that no pattern can tell alone. */
 const FINDERS: Partial<Record<BreakId, (cpp: CppCode, code: CodeFile) => Place[]>> = {
   "vector-headers": lacking(VECTOR_HEADERS),
   "core-headers": lacking(CORE_HEADERS),
   "name-taken": takenNames,
   "not-fallible": (cpp, code) =>
-    code.mentions("ScalarFunction")
-      ? unmarkedScalars(cpp).flatMap((scalar) => (scalar.code === code && scalar.isSureToThrow ? scalar.at : []))
-      : [],
+    code.mentions("ScalarFunction") ? (throwingScalars(cpp).get(code) ?? []).map(({ at }) => at) : [],
 };
 
 /** Code under a condition that cannot be decided is left out, as it may be there for another release. */
@@ -127,8 +132,9 @@ export const brokenIn = oncePer((cpp: CppCode): Broken[] =>
       for (const sign of signs)
         if (maySee(sign, code.mentions)) for (const at of bySign(cpp, code, sign)) places.push(at);
       if (places.length === 0) return [];
+      const { inForceAt } = cpp.preprocess(code);
       return places
-        .filter(({ start }) => cpp.preprocess(code).inForceAt(start) === "yes" && cpp.compiles(code, start) !== "no")
+        .filter(({ start }) => inForceAt(start) === "yes" && cpp.compiles(code, start) !== "no")
         .sort((a, b) => a.start - b.start)
         .map((at) => ({ ...entry, id, at, compiled: cpp.compiles(code, at.start) === "yes" }));
     });

@@ -17,7 +17,7 @@ export const extensionName = defineCheck({
         example: { bad: "name: my-ext", good: "name: my_ext" },
       },
       "name/too-long": {
-        summary: "The name is longer than the 64 characters that the submission guide allows.",
+        summary: "The name is longer than 64 characters, the most that an extension's name should have.",
         example: { bad: `name: my_ext${"_and_more".repeat(7)}`, good: "name: my_ext" },
       },
       "name/reserved": {

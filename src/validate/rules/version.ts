@@ -19,7 +19,8 @@ export const extensionVersion = defineCheck({
         example: { bad: "version: 2025120401", good: "version: 0.1.0" },
       },
       "version/v-prefix": {
-        summary: "The version starts with a `v`, as its git tag does. The submission guide and Cargo write it without.",
+        summary:
+          "The version starts with a `v`, as its git tag does. In the descriptor, as in Cargo, a version is written without it.",
         example: { bad: "version: v0.1.0", good: "version: 0.1.0" },
       },
     }),

@@ -5,9 +5,9 @@ const toggle = (describe: string) => ({ type: "boolean", describe }) as const;
 /** In yargs' notation. The quick start reads the same table. */
 export const VALIDATE_FLAGS = {
   descriptor: textOption("The project's description.yml, if it is not in a usual place"),
-  ref: textOption("Check this commit, not the working tree"),
+  ref: textOption("Check the given commit, not the working tree"),
   staged: toggle("Check what is staged, not the working tree"),
-  since: textOption("Report only the findings that this commit did not have"),
+  since: textOption("Report only the findings that the given commit did not have"),
   changed: toggle("Take the paths as changed files, and check the extensions that they belong to"),
   duckdb: textOption("The DuckDB release to check for (default: `duckdb` in .duckext.yml, or the registry's newest)"),
   registry: textOption("A clone of duckdb/community-extensions, to learn which names are taken"),

@@ -68,7 +68,9 @@ export const cppBreaks = defineCheck({
         at,
         message: `In DuckDB ${duckdb}, ${change}${effect}.`,
         others: more.map((each) => each.at),
-        help: mechanical ? `Run \`duckext upgrade\`, which keeps DuckDB 1.5.6 working. Or by hand: ${cure}` : cure,
+        help: mechanical
+          ? `Run \`duckext upgrade\`, which keeps DuckDB 1.5.6 working. Or by hand: ${cure.charAt(0).toLowerCase()}${cure.slice(1)}`
+          : cure,
         impact: compiled ? undefined : "fragile",
       };
     }
