@@ -6,6 +6,8 @@ import type { Sample } from "./sample.js";
 /** A query that must not crash, and must agree with its `reference` if it has one. Both then give `id, answer`. */
 export interface Experiment extends Script {
   reference?: string | undefined;
+  /** The query gives a scalar the same row several times, so two answers for one `id` prove a fault. */
+  repeatsRows?: true;
   /** The items of a list or a map may come in any order. */
   isUnordered?: true;
   /** The call behind an `id`, or behind the whole query, as it starts a sentence. */

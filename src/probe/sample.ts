@@ -53,15 +53,14 @@ export const plainQuery = (callee: Callee, row: Row): string =>
     : `SELECT ${constantCall(callee, row)}`;
 
 /**
- * Makes the input table, in which `id` says which of `rows` a row holds. With a `size`, they are repeated to fill it,
- * each `run` times in turn, and `i` counts from 0.
+ * Makes the input table, in which `id` says which of `rows` a row holds. With a `size`, they are repeated to fill it:
+ * `i` counts from 0, and `id` is that expression of it.
  */
-export function inputTable(sample: Sample, rows: readonly Row[], size?: number, run = 1): string {
+export function inputTable(sample: Sample, rows: readonly Row[], size?: number, id = `i % ${rows.length}`): string {
   const positions = columnsOf(sample);
   const tuples = rows.map((row, id) => `(${[id, ...positions.map((at) => row[at]?.sql)].join(", ")})`);
   const values = `(VALUES ${tuples.join(", ")}) AS v(${["id", ...positions.map((at) => `a${at + 1}`)].join(", ")})`;
   if (size === undefined) return `CREATE OR REPLACE TABLE ${INPUT} AS FROM ${values}`;
-  const id = `${run > 1 ? `i // ${run}` : "i"} % ${rows.length}`;
   return `CREATE OR REPLACE TABLE ${INPUT} AS FROM range(${size}) AS r(i) JOIN ${values} ON id = ${id} ORDER BY i`;
 }
 

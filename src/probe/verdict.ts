@@ -48,8 +48,9 @@ export async function judge(experiment: Experiment, lab: Lab): Promise<Fault | "
   if (answer.is !== "rows") return answer.is === "refused" ? "refused" : answer;
   if (expected?.is !== "rows") return expected ? "refused" : "passed";
   const difference = differenceOf(expected.rows, answer.rows, experiment.isUnordered ? sameParts : sameValue);
-  // An answer that changes by itself, with the time or by chance, proves nothing.
-  for (let run = 0; difference && run < STEADY_RUNS; run++) {
+  // An answer that changes by itself, with the time or by chance, proves nothing, unless it does so within one query.
+  const contradictsItself = experiment.repeatsRows && answer.rows.length > new Set(answer.rows.map(([id]) => id)).size;
+  for (let run = 0; difference && !contradictsItself && run < STEADY_RUNS; run++) {
     const again = await askReference();
     const rows = again && rowsOf(again);
     if (!rows || !sameRows(rows, expected.rows)) return "passed";

@@ -124,8 +124,8 @@ class Collector {
     const { answer, setup } = gaveUp
       ? { answer: { is: "refused", error: "" } as Answer, setup: [] }
       : await askAfter(this.lab, earlier, query);
-    // Where no call of an aggregate shows which arguments are settings, any but the first may be one.
-    const constants = row.map((_, at) => settings?.includes(at) ?? (of.kind === "aggregate" && at > 0));
+    // Where no call of an aggregate shows which of several arguments are settings, each may be one.
+    const constants = row.map((_, at) => settings?.includes(at) ?? (of.kind === "aggregate" && row.length > 1));
     const sample: Sample = {
       of,
       setup,

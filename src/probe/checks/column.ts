@@ -9,7 +9,9 @@ export const column: Check = {
     "The function gets many rows in one call. It may write only the first, carry state from one row to the next, " +
     "read a text past its length, or return a text whose memory it frees or reuses.",
   *run(sample) {
-    const rows = sample.rows.length > 1 ? sample.rows : [sample.rows[0], sample.rows[0]];
-    yield inColumn(sample, rows, { how: "in a column" });
+    const how = "in a column";
+    yield inColumn(sample, sample.rows, { how });
+    // There and back: a row with two different neighbours shows a wild read even if it has no steady answer alone.
+    yield inColumn(sample, sample.rows, { how, shape: (count) => [2 * count, `least(i, ${2 * count - 1} - i)`] });
   },
 };

@@ -52,8 +52,8 @@ function fewer(rows: readonly Row[]): Row[][] {
 
 export interface Layout {
   how: string;
-  /** The size of the input table and the length of a run, as for `inputTable`. */
-  shape?(rowCount: number): [size: number, run?: number];
+  /** The size of the input table and the expression for `id`, as for `inputTable`. */
+  shape?(rowCount: number): [size: number, id?: string];
   /** Further statements, after the table is made. */
   prepare?: readonly string[];
   query?(call: string): string;
@@ -63,9 +63,10 @@ export interface Layout {
 export function inColumn(sample: Sample, rows: readonly Row[], layout: Layout): Experiment {
   const { how, shape, prepare = [] } = layout;
   const { query = (call) => `SELECT DISTINCT id, ${answerOf(call)} FROM ${INPUT} ORDER BY ALL` } = layout;
+  const [size, ids] = shape?.(rows.length) ?? [];
   const alone = rows.map((row, id) => `SELECT ${id} AS id, ${answerOf(constantCall(sample, row))}`);
   return {
-    prepare: [inputTable(sample, rows, ...(shape?.(rows.length) ?? [])), ...prepare],
+    prepare: [inputTable(sample, rows, size, ids), ...prepare],
     query: query(columnCall(sample)),
     reference: `${alone.join(" UNION ALL ")} ORDER BY id`,
     subject: (id) => {
@@ -74,6 +75,7 @@ export function inColumn(sample: Sample, rows: readonly Row[], layout: Layout): 
     },
     how,
     usually: "alone",
+    repeatsRows: true,
     smaller: () => fewer(rows).map((some) => inColumn(sample, some, layout)),
   };
 }

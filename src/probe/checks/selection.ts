@@ -5,7 +5,7 @@ import { amongNulls, answerOf, inColumn, type Layout } from "./experiments.js";
 import { nullArgument } from "./null-argument.js";
 import { nullInColumn } from "./null-in-column.js";
 
-const twice: Layout["shape"] = (count) => [2 * count, 2];
+const twice: Layout["shape"] = (count) => [2 * count, `i // 2 % ${count}`];
 
 const FILTERED: Layout = {
   how: "in a filtered column",
