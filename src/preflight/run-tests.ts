@@ -1,5 +1,6 @@
 import type { Failure } from "../engines/failure.js";
 import type { ProjectSummary } from "../project/summary.js";
+import { testConfigVariables } from "../project/test-config.js";
 import { type Verdict, WARNING } from "../report/platform-rows.js";
 import { plural } from "../support/text.js";
 import { count, type ReleaseResult, resultsOf } from "../testing/results.js";
@@ -18,17 +19,8 @@ const failuresIn = (results: readonly TestResult[]): (Failure & { name: string }
 
 /** The registry puts `test_config`'s variables in the tests' environment. */
 function withTestConfig({ project }: Stage): ProjectSummary {
-  let given: object;
-  try {
-    const config = JSON.parse(project.descriptor?.text("extension", "test_config") ?? "") as {
-      test_env_variables?: object;
-    };
-    given = config.test_env_variables ?? {};
-  } catch {
-    return project;
-  }
+  const variables = testConfigVariables(project.descriptor);
   const own = project.testEnvironment();
-  const variables = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
   return { ...project, testEnvironment: () => ({ ...own, variables: { ...variables, ...own.variables } }) };
 }
 
