@@ -117,7 +117,7 @@ test.for([
   [["pond", "--yes", "--exclude-platforms", "wasm"], "wasm_mvp"],
   [["pond", "--yes", "--template", "rsut"], "Did you mean `rust`?"],
   [["pond", "--yes", "--with", "scaler"], "Did you mean `scalar`?"],
-  [["pond", "--yes", "--with", ""], "--with names no starter"],
+  [["pond", "--yes", "--with", ""], "--with names no kind of function"],
   [["pond", "--yes", "--with", "collation"], /no way to register a collation.*--template cpp/s],
   [["pond", "--yes", "--no-license"], "--license takes a value"],
   [["pond", "--yes", "--no-git", "--submodules"], "--submodules needs a git repository"],
