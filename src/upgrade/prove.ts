@@ -43,7 +43,7 @@ function leftByTests(
   const leftBy = ({ message, detail = "", help, line, includedFile }: Failure, file?: string): Left => ({
     file: file && join(root, includedFile ?? file),
     line: file ? line : undefined,
-    message: `${message} ${detail.split("\n")[0]}`.trim(),
+    message: [message, detail.split("\n")[0]].filter(Boolean).join(": "),
     cure: cureFor(`${message}\n${detail}`, release) ?? help,
   });
   if (obstacle) return [leftBy(obstacle)];

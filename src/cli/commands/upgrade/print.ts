@@ -30,12 +30,16 @@ export function printChanges({ changes, after: { release } }: Plan, dryRun: bool
 
 function describeLeft(left: readonly Left[], output: Output): string {
   const style = styleFor(output);
-  const items = left.map(
-    ({ file, line, message, cure = "duckext knows none. Compare this place with DuckDB's new headers." }) => {
-      const place = file === undefined ? [] : [style.bold(`${shown(file)}${line ? `:${line}` : ""}`)];
-      return [...place, prose(output, message, "  "), prose(output, cure, `  ${style.cyan("cure")}: `)].join("\n");
-    },
-  );
+  const alike = new Map<string, Left[]>();
+  for (const each of left) {
+    const key = `${each.message} ${each.cure}`;
+    alike.get(key)?.push(each) ?? alike.set(key, [each]);
+  }
+  const items = [...alike.values()].map((group) => {
+    const { message = "", cure = "duckext knows none. Compare this place with DuckDB's new headers." } = group[0] ?? {};
+    const places = group.flatMap(({ file, line }) => (file === undefined ? [] : style.bold(`${shown(file)}${line ? `:${line}` : ""}`)));
+    return [...places, prose(output, message, "  "), prose(output, cure, `  ${style.cyan("cure")}: `)].join("\n");
+  });
   return [style.yellow(`Left for you (${left.length}):`), ...items].join("\n\n");
 }
 

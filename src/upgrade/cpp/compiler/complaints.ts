@@ -47,7 +47,7 @@ const MAX_LINE_LENGTH = 8_000;
 const plain = (text: string): string =>
   text
     .replace(/[‘’]/g, "'")
-    .replace(/\b(?:duckdb|std|__cxx11|__1)::|\b(?:class|struct) (?=\w)/g, "")
+    .replace(/\b(?:duckdb|std|__cxx11|__1)::|(?<=['<]|const |, )(?:class|struct) (?=\w)/g, "")
     .replace(/'[^']*' [{(]aka ('[^']*')[})]/g, "$1")
     .replace(/basic_string<char(?:, char_traits<char>(?:, allocator<char> ?)?)?>/g, "string");
 

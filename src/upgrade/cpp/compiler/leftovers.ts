@@ -41,7 +41,7 @@ function signaturesIn({ notes }: Complaint): string | undefined {
   const where = declared && `See \`${declared.path.replace(/.*\/include\//, "")}\`, line ${declared.line}.`;
   return offered.length > 0 && offered.length <= 3
     ? `It now takes ${anyOf(offered)}. ${where ?? ""}`
-    : where && `Follow the new declaration. ${where}`;
+    : where && `Make it fit the declaration. ${where}`;
 }
 
 /** `shown` gives the path to print for a file of the project, and nothing for any other. */

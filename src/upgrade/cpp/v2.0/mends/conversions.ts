@@ -1,6 +1,7 @@
 import type { Mend, Site } from "../../compiler/mend.js";
 import { mismatchesOf } from "../../compiler/mismatches.js";
 import { type Edit, inDuckdb, insert, wrap } from "../../rewrite.js";
+import { takenByReference } from "../../syntax/access.js";
 import { asCall, childrenOf, isText, lastName, type Node } from "../../syntax/nodes.js";
 import { partsOf, typeName } from "../../syntax/type-names.js";
 
@@ -95,7 +96,7 @@ export const conversions: Mend = {
       const [had, wanted] = [from && shapeOf(from), shapeOf(to)].map((type) =>
         type?.replace(/^(?:longunsignedint|unsignedlong|int)$/, "idx_t"),
       );
-      const isChanged = /^(?!const ).*[^&]&$/.test(to);
+      const isChanged = /^(?!const ).*[^&]&$/.test(to) || takenByReference(value, site.program) === "yes";
       if (to.includes("ClusteredAggr") && SIMPLE_UPDATE.test(from ?? ""))
         return yield wrap(value, "duckext::SimpleUpdate");
       if (TO_ARROW.test(to) && !value.text.startsWith("duckext::"))

@@ -67,7 +67,7 @@ export const missingInclude: Mend = {
     if (!name || program.declares(name) || name.startsWith("Legacy")) return;
     const standard = STANDARD.find(([names]) => names.test(name));
     const header = standard ? name.replace(...standard) : definitionsIn(headers.newer).get(name);
-    if (!header || code.file.text.includes(standard ? `<${header}>` : header)) return;
+    if (!header || program.cpp.preprocess(code).includes.some((each) => each.header === header)) return;
     const own = existsSync(join(headers.older, header)) ? `#include "${header}"` : ifThere(header);
     const { at, text } = includeIn(program.cpp, code, standard ? `#include <${header}>` : own);
     yield [{ start: at.start, end: at.end, text }];
