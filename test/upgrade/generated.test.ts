@@ -8,16 +8,22 @@ const TEMPLATES = ["rust", "c", "cpp"];
 const pick = (files, ...paths) => paths.map((path) => files[path]);
 
 let released;
+/** The next release, whose templates have the repairs. Later ones have gained things that an upgrade does not add. */
+let repaired;
 beforeEach(async (context) => {
   released ??= await releasedGenerator(context);
+  repaired ??= await releasedGenerator(context, "0d0371c");
 });
 
-test.for(TEMPLATES)("a %s project of the first release comes out as today's, with no finding", async (template) => {
-  const { files, left, dir } = await upgraded(released({ ...POND, template }));
-  const mended = [CI, "description.yml", "CMakeLists.txt", "Makefile", ".gitmodules"];
-  expect(pick(files, ...mended)).toEqual(pick(scaffold({ template }), ...mended));
-  expect([left, await findingsOf(dir)]).toEqual([[], []]);
-});
+test.for(TEMPLATES)(
+  "a %s project of the first release comes out as the next one's, with no finding",
+  async (template) => {
+    const { files, left, dir } = await upgraded(released({ ...POND, template }));
+    const mended = [CI, "description.yml", "CMakeLists.txt", "Makefile", ".gitmodules"];
+    expect(pick(files, ...mended)).toEqual(pick(repaired({ ...POND, template }), ...mended));
+    expect([left, await findingsOf(dir)]).toEqual([[], []]);
+  },
+);
 
 test.for(TEMPLATES)("today's %s project needs nothing, even if it builds every platform", async (template) => {
   const { plan } = await upgraded(scaffold({ template, excludedPlatforms: [] }));
@@ -26,8 +32,8 @@ test.for(TEMPLATES)("today's %s project needs nothing, even if it builds every p
 
 test("MinGW joins the exclusions that a Rust project has", async () => {
   const { files } = await upgraded(released({ ...POND, excludedPlatforms: ["wasm_mvp"] }));
-  const today = scaffold({ excludedPlatforms: ["wasm_mvp", "windows_amd64_mingw"] });
-  expect(pick(files, CI, "description.yml")).toEqual(pick(today, CI, "description.yml"));
+  const next = repaired({ ...POND, excludedPlatforms: ["wasm_mvp", "windows_amd64_mingw"] });
+  expect(pick(files, CI, "description.yml")).toEqual(pick(next, CI, "description.yml"));
 });
 
 const NPX = "      - run: npx --yes duckext@0.1.0 validate\n";

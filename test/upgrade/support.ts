@@ -61,8 +61,8 @@ const exported = onceEach((commit) => {
   return dir;
 });
 
-/** `generateScaffold` as it was first released. */
-export async function releasedGenerator(context) {
-  const { generateScaffold } = await importReleased(context, "25cc067", "src/scaffold/generate.ts");
+/** `generateScaffold` as it was released, at first or at a later commit. */
+export async function releasedGenerator(context, commit = "25cc067") {
+  const { generateScaffold } = await importReleased(context, commit, "src/scaffold/generate.ts");
   return (options) => Object.fromEntries(generateScaffold(options).map(({ path, content }) => [path, content]));
 }

@@ -37,7 +37,9 @@ function describeLeft(left: readonly Left[], output: Output): string {
   }
   const items = [...alike.values()].map((group) => {
     const { message = "", cure = "duckext knows none. Compare this place with DuckDB's new headers." } = group[0] ?? {};
-    const places = group.flatMap(({ file, line }) => (file === undefined ? [] : style.bold(`${shown(file)}${line ? `:${line}` : ""}`)));
+    const places = group.flatMap(({ file, line }) =>
+      file === undefined ? [] : style.bold(`${shown(file)}${line ? `:${line}` : ""}`),
+    );
     return [...places, prose(output, message, "  "), prose(output, cure, `  ${style.cyan("cure")}: `)].join("\n");
   });
   return [style.yellow(`Left for you (${left.length}):`), ...items].join("\n\n");
