@@ -5,14 +5,18 @@ import { type Attempt, type Row, rankOf } from "../report/platform-rows.js";
 export interface Demand {
   /** The platforms that they named. This machine's always counts. */
   platforms?: readonly string[];
-  /** Every row counts, and so does every test file. */
+  /** Every row counts, and so does every target and every test file. */
   strict?: boolean;
 }
+
+/** The build says in a note which of the project's other targets it left out. */
+export const leftTargetsOut = ({ notes }: Attempt): boolean => notes.some((note) => note.includes("not built"));
 
 /** The rows that were asked for and that this machine could not check. With no row checked at all, that is every row. */
 export function unprovedRows(rows: readonly Row[], { platforms = [], strict }: Demand): Row[] {
   if (rows.every(({ status }) => status === "not checked")) return [...rows];
-  const fallsShort = ({ status, reason }: Attempt): boolean => reason !== undefined && (strict || status !== "tested");
+  const fallsShort = (attempt: Attempt): boolean =>
+    strict ? !!attempt.reason || leftTargetsOut(attempt) : !!attempt.reason && attempt.status !== "tested";
   return rows.filter(
     ({ platform, attempts }) =>
       (strict || platform === hostPlatform() || platforms.includes(platform)) && attempts.some(fallsShort),

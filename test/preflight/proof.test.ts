@@ -22,6 +22,7 @@ test.for([
   [[lacking("not checked")], LINKED, {}, [HERE]],
   [[TESTED, lacking("linked")], LINKED, {}, [HERE]],
   [[LINKED], LINKED, {}, []],
+  [[{ ...TESTED, notes: ["not built: httpfs"] }], LINKED, { strict: true }, [HERE]],
   [[lacking("tested")], LINKED, {}, []],
   [[lacking("tested")], LINKED, { strict: true }, [HERE]],
 ])("with %j here and %j elsewhere, %j leaves %j unproved", ([here, other, demand, unproved]) => {

@@ -1,4 +1,5 @@
 import type { Preflight } from "../../../preflight/preflight.js";
+import { leftTargetsOut } from "../../../preflight/proof.js";
 import type { Attempt, Row, Status } from "../../../report/platform-rows.js";
 import { formatRow, formatTroubles, paintStatus, tallyRows } from "../../../report/platform-table.js";
 import { formatPretty } from "../../../report/pretty.js";
@@ -26,10 +27,7 @@ export function notChecked({ rows, leftOut }: Preflight): string[] {
     platforms.length > 0 ? [`${lead} ${platforms.join(", ")}`] : [];
   return [
     ...phrase("the build for", [...where(({ status }) => status === "not checked"), ...leftOut]),
-    ...phrase(
-      "some targets on",
-      where(({ notes }) => notes.some((note) => note.includes("not built"))),
-    ),
+    ...phrase("some targets on", where(leftTargetsOut)),
     ...Object.entries(UNDONE).flatMap(([reached, lead]) =>
       phrase(
         lead,
