@@ -56,7 +56,7 @@ function namePartOf(field, after) {
     after.find(({ name }) => name === "GetQualifiedName") ?? after.find(({ name }) => name === "qualified_name");
   const part = field.type === "string" && Object.keys(NAME_PARTS).find((each) => NAME_PARTS[each].test(field.name));
   if (!holder || !part) return undefined;
-  const canBeSet = after.some(({ name }) => name === "SetQualifiedName");
+  const canBeSet = !isField(holder) && after.some(({ name }) => name === "SetQualifiedName");
   return { get: `${holder.name}${isField(holder) ? "" : "()"}.${part}()`, isName: true, ...(canBeSet && { part }) };
 }
 
@@ -84,6 +84,7 @@ export function movedFields(older, newer) {
         set: set?.name,
         ref: ref && `${ref.name}()`,
         ...(bare((get ?? ref).type) === "Identifier" && { isName: true }),
+        ...(set && bare(set.parameters[0]) === "string" && { setsString: true }),
         ...(get && !ref && [get, set ?? get].every(inOlder) && { inBoth: true }),
       };
       const found = byMethods || namePartOf(field, each.after) || movedInto(field, each.after, newer);

@@ -88,7 +88,7 @@ test("the helpers of each moved field compile on both releases", (context) => {
   );
   const uses = fields.map(({ owner, reader, setter }, at) => {
     const write = setter ? `duckext::${setter}(object, std::move(duckext::${reader}(object)));` : "";
-    return `void Use${at}(duckdb::${owner} &object) { duckext::${reader}(object); ${/Stats/.test(setter) ? "" : write} }`;
+    return `void Use${at}(duckdb::${owner.replace("BaseScalar", "Scalar")} &object) { duckext::${reader}(object); ${/Stats/.test(setter) ? "" : write} }`;
   });
   const headers = new Set(fields.map(({ owner }) => GAINED_MEMBERS[owner].split(" ")[0]));
   const includes = [COMPAT_HEADER, ...headers].map((header) => `#include "${header}"`);

@@ -10,6 +10,8 @@ export interface MovedField {
   part?: "Catalog" | "Schema" | "Name";
   /** It was a string, and is an `Identifier`. */
   isName?: true;
+  /** The method that sets it takes a string all the same. */
+  setsString?: true;
   /** The release before has the same methods. */
   inBoth?: true;
 }

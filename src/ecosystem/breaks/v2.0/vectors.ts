@@ -55,6 +55,11 @@ export const vectorBreaks = () =>
       ],
       error: /no matching .*'(?:Vector::)?Reference['(]/,
     },
+    "vector-copy": {
+      change: "a `Vector` cannot be made from another",
+      cure: "To share the other's data, write `Vector copy(other.GetType()); copy.Reference(other);`, or on 2.0 alone `Vector::Ref(other)`.",
+      error: /deleted (?:function 'Vector::Vector\(|constructor of 'Vector')/,
+    },
     "fast-mem": {
       change: "`FastMemcpy`, `FastMemcmp` and `FastMemset` are gone",
       cure: "Use `memcpy`, `memcmp` and `memset` from `<cstring>`.",

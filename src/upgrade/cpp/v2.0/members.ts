@@ -102,9 +102,9 @@ function reading({ get, ref, isName }: Field): [string, string] | undefined {
   return get ? ["DUCKEXT_GET", isName ? `ToString(object.${get})` : `object.${get}`] : undefined;
 }
 
-function setting({ set, ref, part, isName }: Field): string | undefined {
+function setting({ set, ref, part, isName, setsString }: Field): string | undefined {
   if (part) return `object.SetQualifiedName(${WITH_PART[part]})`;
-  if (set) return `object.${set}(${isName ? "Name(value)" : "std::move(value)"})`;
+  if (set) return `object.${set}(${isName && !setsString ? "Name(value)" : "std::move(value)"})`;
   return ref && isName ? `object.${ref} = Name(value)` : undefined;
 }
 
