@@ -1,8 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
-import { compileProject } from "../../../compile/build.js";
-import type { CompileCommand } from "../../../compile/cmake.js";
 import { COMPAT_HEADER } from "../../../ecosystem/cpp-build.js";
 import { lineOf } from "../../../ecosystem/releases.js";
 import type { Log } from "../../../engines/engine.js";
@@ -10,7 +8,6 @@ import { ensureHeaders } from "../../../engines/headers.js";
 import { withHeaders } from "../../../project/code/headers.js";
 import { cppCodeOf } from "../../../project/cpp/for-release.js";
 import { summarizeProject } from "../../../project/summary.js";
-import { UserError } from "../../../support/errors.js";
 import { interruptibly } from "../../../support/interrupt.js";
 import { onceEach } from "../../../support/once.js";
 import { withProgress } from "../../../support/progress.js";
@@ -31,6 +28,7 @@ import { byName } from "../syntax/source.js";
 import { PRELUDE_2_0 } from "../v2.0/mends/index.js";
 import { harmful, newErrors, tracer, useless } from "./blame.js";
 import { Checker, type Unit } from "./checker.js";
+import { compileCommandsOf } from "./commands.js";
 import type { Complaint } from "./complaints.js";
 import { formattedNames } from "./formats.js";
 import { leftByComplaints } from "./leftovers.js";
@@ -90,23 +88,12 @@ class Loop {
     private readonly options: LoopOptions & { scratch: string; cancel: AbortSignal },
   ) {}
 
-  /** `undefined` where CMake cannot be set up for a release without `make`, or at all. The build then says why. */
   private readonly checkerFor = onceEach(async (release: string): Promise<Checker | undefined> => {
-    let commands: readonly CompileCommand[] = [];
-    const onConfigured = (found: readonly CompileCommand[]): void => {
-      commands = found;
-    };
-    try {
-      await compileProject({
-        ...this.options,
-        project: summarizeProject(this.root),
-        duckdb: release,
-        output() {},
-        onConfigured,
-      });
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-    }
+    const commands = await compileCommandsOf({
+      ...this.options,
+      project: summarizeProject(this.root),
+      duckdb: release,
+    });
     const prelude = release === this.release ? PRELUDE_2_0 : "";
     return commands.length > 0 ? new Checker({ ...this.options, commands, prelude }) : undefined;
   });

@@ -25,9 +25,11 @@ export function* outwards(node: Node | null): Generator<Node> {
   for (let outer = node; outer; outer = outer.parent) yield outer;
 }
 
-/** The member of this name whose name, or whose dot, the compiler points at. */
+/** The member of this name whose name, dot or call the compiler points at. */
 export const memberAt = (token: Node, name: string | undefined): Member | undefined =>
-  [...outwards(token)].map(asMember).find((member) => member !== undefined && member.name === name);
+  [...outwards(token)]
+    .map((node) => asMember(node) ?? asCall(node)?.member)
+    .find((member) => member !== undefined && member.name === name);
 
 export const lostMember: Mend = {
   summary: "members that moved",
