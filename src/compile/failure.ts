@@ -45,8 +45,11 @@ export function buildFailure(scene: Scene, { summary, messages, help, bases }: F
   const gaps = gapsOf(scene);
   const read = readDiagnostics(messages, scene.project.root, bases);
   const diagnostics = read.length > 0 ? read : [lastWords(messages, summary)];
-  const lackBehind = (error: Diagnostic): Omit<Gap, "explains"> | undefined =>
-    gaps.find((gap) => gap.explains(error)) ?? statedLack(error, messages);
+  const lackBehind = (error: Diagnostic): Omit<Gap, "explains"> | undefined => {
+    const [gap, stated] = [gaps.find((each) => each.explains(error)), statedLack(error, messages)];
+    // A tool such as cargo knows best why it stopped.
+    return error.kind === "step" ? (stated ?? gap) : (gap ?? stated);
+  };
   const [first] = diagnostics;
   const lack = first && lackBehind(first);
   // Later errors often follow from a lack, but not a compiler's in another file.

@@ -41,7 +41,7 @@ test.for([
   [cmake("Could not find QUILLC"), { files: cmakeWith("find_program(QUILLC quill-compiler)") }, "`quill-compiler`"],
   [cmake("Could NOT find Perl (missing: PERL_EXECUTABLE)"), {}, "`Perl`"],
   ["/bin/sh: 1: quillc: not found", {}, "`quillc`"],
-  ["fatal: unable to access: Could not resolve host: a\nerror: stopped", {}, "download failed"],
+  ["fatal: unable to access: Could not resolve host: a\nerror: stopped", { absent: ["quill"] }, "download failed"],
   [
     noHeader('"made.h"'),
     { files: { Makefile: ["test_release:", "release: a\na:\n\t./gen\ntest_release:"] } },
