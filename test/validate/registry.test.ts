@@ -37,7 +37,8 @@ test("--fix on the real descriptors leaves them readable, changes only what it r
   cpSync(join(REGISTRY, "extensions"), join(copy, "extensions"), { recursive: true });
   const before = readFiles(copy);
   const fixable = (await findingsOf(copy)).filter((finding) => finding.fixable);
-  expect(duckext(["validate", copy, "--fix"]).stderr).toMatch(/^Mended \d\d findings/);
+  expect(fixable.length).toBeGreaterThan(0);
+  expect(duckext(["validate", copy, "--fix"]).stderr).toContain(`Mended ${fixable.length} findings`);
   const after = readFiles(copy);
 
   const descriptors = Object.keys(after).filter((path) => path.endsWith("description.yml"));

@@ -2,13 +2,13 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
 import { findProgram } from "../../src/support/process.js";
+import { jobsOf, logOf, PLATFORMS, rehearsal } from "../submit/rehearsal.js";
+import { ENTRY, FORK, stateOf } from "../submit/support.js";
 import { tempDir, writeFiles } from "../support/files.js";
 import { entryOf, REGISTRY_REPOSITORY } from "../support/github.js";
 import { git } from "../support/run.js";
 import { inTerminal, KEYS } from "../support/terminal.js";
 import { needs } from "../support/tools.js";
-import { jobsOf, logOf, PLATFORMS, rehearsal } from "./rehearsal.js";
-import { ENTRY, FORK, stateOf } from "./support.js";
 
 const rowsIn = (stdout) =>
   Array.from(stdout.matchAll(/^(\S.*?) +(tested|linked|failed|not checked)\b(?!,|\.| \()/gm), (row) => row.slice(1));
