@@ -47,7 +47,7 @@ export function renderDescriptor(name: string, values: DescriptorValues): string
     "",
     "repo:",
     ...keyLines({ github: values.github ?? placeholderRepository(name) }),
-    "  # `duckext submit` pins a commit in the copy that it sends.",
+    "  # `duckext submit` puts a commit's hash here, in the copy that it sends.",
     ...keyLines({ ref: values.ref ?? DEFAULTS.ref }),
   ];
   return `${lines.join("\n")}\n`;

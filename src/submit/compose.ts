@@ -42,7 +42,7 @@ export function composeFirst({ file }: Descriptor, wanted: Pin): Composed {
     classifyRevision(editor.descriptor.text("repo", refKey) ?? "") !== "hash"
   ) {
     editor.setText("repo", refKey, wanted.commit);
-    warnings.push(`A new entry needs \`${refKey}\` too, so this commit is also pinned for DuckDB ${duckdb}.`);
+    warnings.push(`A new entry needs \`${refKey}\` too, so this commit is also submitted for DuckDB ${duckdb}.`);
   }
   pin(editor, wanted);
   return { text: editor.text, warnings };
@@ -66,7 +66,7 @@ function followAuthor(editor: DescriptorEditor, own: Descriptor, { lines }: Pin)
         own.text(section, key) !== editor.descriptor.text(section, key)
       )
         warnings.push(
-          `${quote(key)} in ${own.file.shown} is not copied: an update moves only the pins that --duckdb names.`,
+          `${quote(key)} in ${own.file.shown} is not copied: an update changes the commit only for the releases that --duckdb names.`,
         );
       previous = key;
     }

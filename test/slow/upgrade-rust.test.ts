@@ -26,7 +26,7 @@ test("an extension on the duckdb crate passes on one line, and after upgrade on 
   const cwd = tempDir(FIXTURE);
   const [before, first] = testOnEveryLine(cwd);
   expect(before, first).toEqual({ "v2.0.0": "FAIL", "v1.5.6": "ok", "v1.4.5": "FAIL" });
-  expect(upgrade(cwd)).toContain("serves DuckDB v2.0.0, v1.5.6 and v1.4.5");
+  expect(upgrade(cwd)).toContain("loads in DuckDB v2.0.0, v1.5.6 and v1.4.5");
   const [after, second] = testOnEveryLine(cwd);
   expect(after, second).toEqual({ "v2.0.0": "ok", "v1.5.6": "ok", "v1.4.5": "ok" });
   expect(upgrade(cwd)).toContain("There is no edit to make");
@@ -36,7 +36,7 @@ test("one that reaches a late slot is refused by DuckDB 1.4, and does not crash 
   needs(context, "cargo");
   const late = 'connection.prepare("SELECT 1")?.column_logical_type(0);\n    connection.register_table';
   const cwd = tempDir(withChanges(FIXTURE, { "src/lib.rs": ["connection.register_table", late] }));
-  expect(upgrade(cwd)).toContain("serves DuckDB v2.0.0 and v1.5.6");
+  expect(upgrade(cwd)).toContain("loads in DuckDB v2.0.0 and v1.5.6");
   const [verdicts, output] = testOnEveryLine(cwd);
   expect(verdicts, output).toEqual({ "v2.0.0": "ok", "v1.5.6": "ok", "v1.4.5": "FAIL" });
   expect(output).toContain("does not cover `v1.5.6`");

@@ -25,6 +25,8 @@ test("an author's commands work under Windows Node, in a folder with a space and
 
   writeFiles(cwd, Object.fromEntries(withCrlf(readFiles(cwd))));
   succeed(["add", "table", "pond_ducks"]);
+  const csv = "docs/function_descriptions.csv";
+  writeFiles(cwd, { [csv]: readFiles(cwd)[csv].replace(/TODO[^,]*/, "Lists the ducks.") });
   const files = readFiles(cwd);
   expect(files["src/table_ducks.c"]).toContain("pond_ducks");
   expect(Object.keys(files).filter((path) => /(?<!\r)\n/.test(files[path]))).toEqual([]);

@@ -59,8 +59,8 @@ function* faultsInRust(project: Project, target: string, release: string): Gener
   const bound = bindingsOf(cargo)?.release ?? NEWEST_LINE.duckdb;
   const failsHere = !shareUnstableLayout(bound, release);
   const outcome = failsHere
-    ? `DuckDB ${release} orders those slots otherwise than the bindings, which are for ${bound}`
-    : `the stamp ${target} lets other releases load the binary, and they order those slots otherwise`;
+    ? `DuckDB ${release} orders that part of its function table otherwise than the bindings, which are for ${bound}`
+    : `the target ${target} lets other releases load the binary, and they order that part of the function table otherwise`;
   const steps = [
     ...(isCovered ? [] : [`set \`TARGET_DUCKDB_VERSION = ${LATE_SLOTS_API}\`, which older releases refuse`]),
     ...(outdatedBindings ? [`require bindings of ${crateOfRelease(LATE_SLOTS_ORDERED_SINCE)} or later`] : []),
